@@ -1,0 +1,29 @@
+const { PHASE_PRODUCTION_SERVER } = require('next/constants');
+
+/** A started build keeps the locales and routes that it was built with. */
+function buildFacts(phase) {
+  if (phase === PHASE_PRODUCTION_SERVER) {
+    return require('./.next/required-server-files.json').config.env.MASTHEAD_BUILD;
+  }
+  const { require: requireTypeScript } = require('tsx/cjs/api');
+  const { gatherBuildFacts } = requireTypeScript('./scripts/gather-build-facts.ts', __filename);
+  return JSON.stringify(gatherBuildFacts(__dirname, process.env));
+}
+
+/** @type {(phase: string) => import('next').NextConfig} */
+module.exports = (phase) => {
+  const facts = buildFacts(phase);
+  const { locales, defaultLanguage } = JSON.parse(facts);
+  return {
+    env: { MASTHEAD_BUILD: facts },
+    i18n: { locales, defaultLocale: defaultLanguage, localeDetection: false },
+    reactStrictMode: true,
+    poweredByHeader: false,
+    agentRules: false,
+    // The chain needs the URL as it was sent: `/about` and `/en/about` can be different pages.
+    skipProxyUrlNormalize: true,
+    // The chain drops a trailing slash itself, in the same hop as any redirect.
+    skipTrailingSlashRedirect: true,
+    rewrites: async () => [{ source: '/healthz', destination: '/api/healthz' }],
+  };
+};

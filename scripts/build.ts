@@ -1,0 +1,4 @@
+import { buildHost } from './build-host';
+import { runScript } from './processes';
+
+runScript(() => buildHost({}));

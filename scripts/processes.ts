@@ -1,0 +1,50 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+
+const children = new Set<ChildProcess>();
+
+/** Runs a Node script. It ends when this process does. */
+export function runNode(args: string[], env: Record<string, string>): ChildProcess {
+  const child = spawn(process.execPath, args, {
+    stdio: 'inherit',
+    env: { ...process.env, NEXT_TELEMETRY_DISABLED: '1', ...env },
+  });
+  children.add(child.once('exit', () => children.delete(child)));
+  return child;
+}
+
+export async function exitCodeOf(child: ChildProcess): Promise<number> {
+  const [code] = (await once(child, 'exit')) as [number | null];
+  return code ?? 1;
+}
+
+export async function checkPortIsFree(port: string): Promise<void> {
+  try {
+    const probe = createServer().listen(Number(port));
+    await once(probe, 'listening');
+    await once(probe.close(), 'close');
+  } catch {
+    throw new Error(`PORT ${port} is in use or is no port number. Set PORT to a free one.`);
+  }
+}
+
+/** Runs a script's `main`, and leaves no child behind however it ends. */
+export function runScript(main: () => Promise<number>): void {
+  let isStopping = false;
+  function stop(code: number): void {
+    if (isStopping) return;
+    isStopping = true;
+    const ended = [...children].map(exitCodeOf);
+    for (const child of children) child.kill();
+    void Promise.all(ended).then(() => process.exit(code));
+  }
+
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stop(0));
+  main().then(stop, (error: unknown) => {
+    console.error(error instanceof Error ? error.message : error);
+    stop(1);
+  });
+}
+
+export const NEXT_CLI = require.resolve('next/dist/bin/next');

@@ -1,0 +1,38 @@
+import type { ReactElement } from 'react';
+import {
+  type ComponentProps,
+  Image,
+  type ImageField,
+  Link,
+  type LinkField,
+  sxaAttributes,
+  Text,
+  type TextField,
+  useSitecoreContext,
+} from '@/sitecore';
+
+type Props = ComponentProps<{ Image: ImageField; ImageCaption: TextField; TargetUrl: LinkField }>;
+
+export function Default({ fields, params }: Props): ReactElement {
+  const { pageEditing } = useSitecoreContext().sitecoreContext;
+  const image = <Image field={fields?.Image} />;
+  // In an editor, a click must select the image and not follow its link.
+  const isLinked = !pageEditing && fields?.TargetUrl?.value?.href;
+  return (
+    <div {...sxaAttributes('image', params)}>
+      <figure className="component-content">
+        {isLinked ? <Link field={fields.TargetUrl}>{image}</Link> : image}
+        <Text tag="figcaption" className="image-caption" field={fields?.ImageCaption} />
+      </figure>
+    </div>
+  );
+}
+
+/** The image fills the page's width, cropped to a band. */
+export function Banner({ fields, params }: Props): ReactElement {
+  return (
+    <div {...sxaAttributes('hero-banner', params)}>
+      <Image field={fields?.Image} fetchPriority="high" />
+    </div>
+  );
+}

@@ -1,0 +1,73 @@
+import { type KeyboardEvent, type ReactElement, useId, useRef, useState } from 'react';
+import { withQuery } from '@/lib/routing/query';
+import { type ComponentProps, PageLink, sxaAttributes, Text, type TextField } from '@/sitecore';
+import { useDictionary, usePage } from '@/store/hooks';
+
+interface Entry {
+  Id?: string;
+  Href?: string;
+  Querystring?: string;
+  Styles?: string[];
+  NavigationTitle?: TextField | null;
+  Title?: TextField | null;
+  DisplayName?: string;
+  Children?: Entry[] | null;
+}
+
+const titleOf = ({ NavigationTitle, Title, DisplayName }: Entry): TextField =>
+  [NavigationTitle, Title].find((field) => field?.value) ?? { value: DisplayName };
+
+const sameId = (a = '', b = ''): boolean =>
+  a !== '' && a.replace(/\W/g, '').toLowerCase() === b.replace(/\W/g, '').toLowerCase();
+
+function Entries({ entries }: { entries: Entry[] }): ReactElement {
+  const { itemId } = usePage().layout.sitecore.route;
+  return (
+    <ul>
+      {entries.map((entry, index) => (
+        <li key={entry.Id ?? index} className={entry.Styles?.join(' ')}>
+          <PageLink
+            href={withQuery(entry.Href ?? '', entry.Querystring ?? '')}
+            aria-current={sameId(entry.Id, itemId) ? 'page' : undefined}
+          >
+            <Text field={titleOf(entry)} editable={false} />
+          </PageLink>
+          {entry.Children?.length ? <Entries entries={entry.Children} /> : null}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** SXA sends a list as the fields, which the placeholder hands on as an object keyed by index. */
+export function Default({ fields, params }: ComponentProps<Record<number, Entry>>): ReactElement {
+  const t = useDictionary();
+  const menuId = useId();
+  const toggle = useRef<HTMLButtonElement>(null);
+  const [isOpen, setOpen] = useState(false);
+  const entries = Object.values(fields ?? {}).filter((entry): entry is Entry => Boolean(entry));
+
+  function closeOnEscape({ key }: KeyboardEvent): void {
+    if (key !== 'Escape' || !isOpen) return;
+    setOpen(false);
+    toggle.current?.focus();
+  }
+
+  return (
+    <nav {...sxaAttributes('navigation', params)} onKeyDown={closeOnEscape}>
+      <button
+        ref={toggle}
+        type="button"
+        className="menu-toggle"
+        aria-expanded={isOpen}
+        aria-controls={menuId}
+        onClick={() => setOpen(!isOpen)}
+      >
+        {t('navigation.menu', 'Menu')}
+      </button>
+      <div id={menuId} className="component-content" onClick={() => setOpen(false)}>
+        <Entries entries={entries} />
+      </div>
+    </nav>
+  );
+}

@@ -1,0 +1,7 @@
+import type { ReactElement } from 'react';
+import { type ComponentProps, Placeholder } from '@/sitecore';
+
+/** Where SXA puts a partial design's components. `sig` names their placeholder. */
+export function Default({ rendering, params }: ComponentProps): ReactElement {
+  return <Placeholder name={params?.sig ?? ''} rendering={rendering} />;
+}

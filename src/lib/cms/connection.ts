@@ -1,0 +1,23 @@
+import type { Settings } from '@/lib/config/settings';
+
+export interface Connection {
+  url: string;
+  headers: Record<string, string>;
+}
+
+/** An explicit endpoint comes first, then XM Cloud's Context ID, then the Sitecore host. */
+export function connectionOf(settings: Settings): Connection {
+  const { GRAPH_QL_ENDPOINT, SITECORE_API_HOST, SITECORE_API_KEY, SITECORE_EDGE_CONTEXT_ID } =
+    settings;
+  if (SITECORE_EDGE_CONTEXT_ID && !GRAPH_QL_ENDPOINT) {
+    return {
+      url: `${settings.SITECORE_EDGE_URL}/v1/content/api/graphql/v1`,
+      // As a header, the Context ID stays out of logged URLs.
+      headers: { 'x-sitecore-contextid': SITECORE_EDGE_CONTEXT_ID },
+    };
+  }
+  return {
+    url: GRAPH_QL_ENDPOINT ?? `${SITECORE_API_HOST}/sitecore/api/graph/edge`,
+    headers: SITECORE_API_KEY ? { sc_apikey: SITECORE_API_KEY } : {},
+  };
+}

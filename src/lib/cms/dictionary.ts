@@ -1,0 +1,110 @@
+import { allPages } from './all-pages';
+import { unlessUnsupported } from './errors';
+import { graphql } from './graphql';
+import type { Query } from './transport';
+
+export type Dictionary = Readonly<Record<string, string>>;
+
+const PAGE_SIZE = 500;
+// Each search result selects two fields, which counts towards the server's complexity limit.
+const SEARCH_PAGE_SIZE = 50;
+const APP_ROOT_TEMPLATE = '061cba1554744b918a0617903b102b82';
+const ENTRY_TEMPLATE = '6d1cd89719364a3aa511289a94c2a7b1';
+
+const SiteDictionaryQuery = graphql(`
+  query SiteDictionary($site: String!, $language: String!, $first: Int!, $after: String) {
+    site {
+      siteInfo(site: $site) {
+        dictionary(language: $language, first: $first, after: $after) {
+          pageInfo {
+            endCursor
+            hasNext
+          }
+          results {
+            key
+            value
+          }
+        }
+      }
+    }
+  }
+`);
+
+const AppRootQuery = graphql(`
+  query AppRoot($site: String!, $home: String!, $language: String!, $templates: [String]) {
+    layout(site: $site, routePath: $home, language: $language) {
+      item {
+        ancestors(includeTemplateIDs: $templates) {
+          id
+        }
+      }
+    }
+  }
+`);
+
+const DictionarySearchQuery = graphql(`
+  query DictionarySearch($where: ItemSearchPredicateInput!, $first: Int!, $after: String) {
+    search(where: $where, first: $first, after: $after) {
+      pageInfo {
+        endCursor
+        hasNext
+      }
+      results {
+        key: field(name: "Key") {
+          value
+        }
+        phrase: field(name: "Phrase") {
+          value
+        }
+      }
+    }
+  }
+`);
+
+type Entry = [key: unknown, phrase: unknown];
+
+async function siteEntries(query: Query, site: string, language: string): Promise<Entry[]> {
+  const rows = await allPages(async (after) => {
+    const data = await query(SiteDictionaryQuery, { site, language, first: PAGE_SIZE, after });
+    return data.site?.siteInfo?.dictionary;
+  });
+  return rows.map(({ key, value }) => [key, value]);
+}
+
+async function appRootId(query: Query, site: string, language: string): Promise<string | null> {
+  const variables = { site, language, home: '/', templates: [APP_ROOT_TEMPLATE] };
+  const id = (await query(AppRootQuery, variables)).layout?.item?.ancestors[0]?.id;
+  // The home page may have no version in this language, while the phrases do.
+  return id ?? (language === 'en' ? null : appRootId(query, site, 'en'));
+}
+
+async function searchedEntries(query: Query, site: string, language: string): Promise<Entry[]> {
+  const root = await appRootId(query, site, language);
+  if (!root) return [];
+  const where = {
+    AND: [
+      { name: '_path', operator: 'CONTAINS' as const, value: root },
+      { name: '_language', value: language },
+      { name: '_templates', operator: 'CONTAINS' as const, value: ENTRY_TEMPLATE },
+    ],
+  };
+  const rows = await allPages(async (after) => {
+    return (await query(DictionarySearchQuery, { where, first: SEARCH_PAGE_SIZE, after })).search;
+  });
+  return rows.map(({ key, phrase }) => [key?.value, phrase?.value]);
+}
+
+const isPhrase = (entry: Entry): entry is [string, string] =>
+  entry.every((part) => typeof part === 'string');
+
+/** Uses the site query, or the search query on a server that lacks it. */
+export async function fetchDictionary(
+  query: Query,
+  site: string,
+  language: string,
+): Promise<Dictionary> {
+  const entries = await unlessUnsupported(siteEntries(query, site, language), () =>
+    searchedEntries(query, site, language),
+  );
+  return Object.fromEntries(entries.filter(isPhrase));
+}

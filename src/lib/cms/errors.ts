@@ -1,0 +1,47 @@
+/** The CMS could not give an answer. A thing that is not there is `null`, never an error. */
+export class CmsError extends Error {
+  override readonly name: string = 'CmsError';
+}
+
+export class CmsTimeoutError extends CmsError {
+  override readonly name = 'CmsTimeoutError';
+}
+
+export class CmsNetworkError extends CmsError {
+  override readonly name = 'CmsNetworkError';
+}
+
+export class CmsHttpError extends CmsError {
+  override readonly name = 'CmsHttpError';
+
+  constructor(
+    message: string,
+    readonly status: number,
+    readonly retryAfter: string | null,
+  ) {
+    super(message);
+  }
+}
+
+/** The server's schema lacks something that the query names. */
+export class CmsUnsupportedError extends CmsError {
+  override readonly name = 'CmsUnsupportedError';
+}
+
+/** The answer holds GraphQL errors, or is not what the query asks for. */
+export class CmsAnswerError extends CmsError {
+  override readonly name = 'CmsAnswerError';
+}
+
+/** Gives the result of `fallback` on a server whose schema cannot answer `attempt`. */
+export async function unlessUnsupported<T>(
+  attempt: Promise<T>,
+  fallback: () => T | Promise<T>,
+): Promise<T> {
+  try {
+    return await attempt;
+  } catch (error) {
+    if (error instanceof CmsUnsupportedError) return fallback();
+    throw error;
+  }
+}

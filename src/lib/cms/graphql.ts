@@ -1,0 +1,8 @@
+import { initGraphQLTada } from 'gql.tada';
+import type { introspection } from './edge-schema';
+
+/** Parses a query, and derives the types of its variables and result from the schema. */
+export const graphql = initGraphQLTada<{
+  introspection: introspection;
+  scalars: { ID: string; Any: unknown; JSON: unknown };
+}>();

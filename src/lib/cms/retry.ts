@@ -1,0 +1,22 @@
+import { type CmsError, CmsHttpError, CmsNetworkError } from './errors';
+
+const FIRST_DELAY_MS = 200;
+const PASSING_STATUSES = new Set([408, 429, 502, 503, 504, 520, 521, 522, 523, 524]);
+
+/** `Retry-After` is a number of seconds or a date. */
+function askedDelay(retryAfter: string | null): number {
+  if (!retryAfter) return 0;
+  const ms = Number(retryAfter) * 1000 || Date.parse(retryAfter) - Date.now();
+  return ms > 0 ? ms : 0;
+}
+
+/** Milliseconds to wait before trying again, or undefined for a fault that will not pass. */
+export function retryDelay(error: CmsError, attempt: number, random: number): number | undefined {
+  // The jitter keeps calls that failed together from coming back together.
+  const backoff = FIRST_DELAY_MS * 2 ** attempt * (0.5 + random / 2);
+  if (error instanceof CmsNetworkError) return backoff;
+  if (error instanceof CmsHttpError && PASSING_STATUSES.has(error.status)) {
+    return askedDelay(error.retryAfter) + backoff;
+  }
+  return undefined;
+}

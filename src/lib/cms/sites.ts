@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { checkAnswer } from './check-answer';
+import { unlessUnsupported } from './errors';
+import { graphql } from './graphql';
+import type { Query } from './transport';
+
+const SitesQuery = graphql(`
+  query Sites {
+    site {
+      siteInfoCollection {
+        name
+        hostname
+        language
+      }
+    }
+  }
+`);
+
+const cmsSite = z.object({
+  name: z.string(),
+  hostname: z.string().nullable(),
+  language: z.string().nullable(),
+});
+
+export type CmsSite = z.output<typeof cmsSite>;
+
+async function querySites(query: Query): Promise<CmsSite[]> {
+  const { site } = await query(SitesQuery, {});
+  const rows = checkAnswer('site list', z.array(cmsSite.nullable()), site?.siteInfoCollection);
+  return rows.filter((row) => row !== null);
+}
+
+/** A Sitecore without Headless SXA has no site list. */
+export const fetchSites = (query: Query): Promise<CmsSite[]> =>
+  unlessUnsupported(querySites(query), () => []);

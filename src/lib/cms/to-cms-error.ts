@@ -1,0 +1,39 @@
+import { ClientError } from 'graphql-request';
+import { z } from 'zod';
+import {
+  CmsAnswerError,
+  type CmsError,
+  CmsHttpError,
+  CmsNetworkError,
+  CmsUnsupportedError,
+} from './errors';
+
+// The wordings of GraphQL.NET and graphql-js, and of Hot Chocolate.
+const UNKNOWN_FIELD = /Cannot query field|does not exist on the type/;
+
+const graphqlErrors = z.array(z.object({ message: z.string() })).catch([]);
+const socketFailure = z.object({
+  cause: z.object({ code: z.string().optional(), message: z.string() }),
+});
+
+function hintFor(status: number): string {
+  if (status === 401 || status === 403) return 'Check the API key or Context ID';
+  return status === 404 || status < 400 ? 'Check the endpoint' : '';
+}
+
+/** Names what went wrong. The library's own error is left out, as it holds the whole exchange. */
+export function toCmsError(error: unknown): CmsError {
+  if (error instanceof ClientError) {
+    const { status, headers, errors } = error.response;
+    const said = graphqlErrors.parse(errors).map(({ message }) => message);
+    const unknownField = said.find((message) => UNKNOWN_FIELD.test(message));
+    if (unknownField) return new CmsUnsupportedError(unknownField);
+    if (status < 300) return new CmsAnswerError(`The CMS answered with errors: ${said.join('; ')}`);
+    const parts = [`The CMS answered HTTP ${status}`, ...said, hintFor(status)];
+    return new CmsHttpError(parts.filter(Boolean).join('. '), status, headers.get('retry-after'));
+  }
+  const cause = socketFailure.safeParse(error).data?.cause;
+  return cause
+    ? new CmsNetworkError(`The CMS cannot be reached: ${cause.code ?? cause.message}`)
+    : new CmsAnswerError('The answer of the CMS is not GraphQL. Check the endpoint');
+}

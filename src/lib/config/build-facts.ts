@@ -1,0 +1,11 @@
+import type { OwnRouteList } from '@/lib/routing/scan-own-routes';
+import type { Languages } from './languages';
+
+/** The little that is fixed when the host is built. */
+export type BuildFacts = Languages & OwnRouteList;
+
+export function readBuildFacts(): BuildFacts {
+  const facts = process.env.MASTHEAD_BUILD;
+  if (!facts) throw new Error('next.config.js must set env.MASTHEAD_BUILD');
+  return JSON.parse(facts) as BuildFacts;
+}

@@ -1,0 +1,52 @@
+import { z } from 'zod';
+
+export const onOff = z.stringbool({
+  truthy: ['on', 'true', 'yes', '1'],
+  falsy: ['off', 'false', 'no', '0'],
+  error: 'must be on or off (or true/false, yes/no, 1/0)',
+});
+
+const parseUrl = (text: string): URL | undefined =>
+  URL.canParse(text) ? new URL(text) : undefined;
+
+export const httpUrl = z
+  .string()
+  .refine((text) => /^https?:\/\//i.test(text) && parseUrl(text), {
+    error: 'must be a URL that starts with https:// or http://',
+  })
+  .refine((text) => !parseUrl(text)?.username && !parseUrl(text)?.password, {
+    error: 'must not hold a user name or password',
+  });
+
+/** A URL that paths are added to. */
+export const baseUrl = httpUrl.transform((text) => text.replace(/\/+$/, ''));
+
+/** A value that is sent as an HTTP header. */
+export const headerValue = z.string().regex(/^[ -~]+$/, 'must be plain ASCII on one line');
+
+export function wholeNumber(min: number, max: number): z.ZodType<number, string> {
+  return z
+    .string()
+    .refine((text) => /^\d+$/.test(text) && Number(text) >= min && Number(text) <= max, {
+      error: `must be a whole number from ${min} to ${max}`,
+    })
+    .transform(Number);
+}
+
+export function oneOf<const Choice extends string>(
+  choices: readonly Choice[],
+): z.ZodType<Choice, string> {
+  return z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(choices, `must be one of ${choices.join(', ')}`));
+}
+
+export function commaList(item: RegExp, example: string): z.ZodType<string[], string> {
+  return z
+    .string()
+    .transform((text) => [...new Set(text.split(/[,;\s]+/).filter(Boolean))])
+    .refine((items) => items.length > 0 && items.every((each) => item.test(each)), {
+      error: `must be a comma list such as ${example}`,
+    });
+}

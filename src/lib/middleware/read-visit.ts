@@ -1,0 +1,56 @@
+import { hasInternalSegment } from '@/lib/routing/internal-path';
+import { decodePath, segmentsOf, tidyPath } from '@/lib/routing/path';
+import { splitLocale } from '@/lib/routing/public-url';
+import type { Settings } from '@/lib/config/settings';
+import { normalizeHostName } from '@/lib/sites/host-matcher';
+import type { Visit } from './route';
+
+export interface IncomingRequest {
+  method: string;
+  url: URL;
+  headers: Headers;
+  cookies: ReadonlyMap<string, string>;
+}
+
+const DATA_URL = /^\/_next\/data\/[^/]+(\/.*)\.json$/;
+
+function kindOf({ method, headers }: IncomingRequest, isData: boolean): Visit['kind'] {
+  if (!isData) return 'document';
+  // The router follows each navigation with a HEAD, whose answer it does not use.
+  const unseen = headers.has('x-middleware-prefetch') || headers.get('purpose') === 'prefetch';
+  return unseen || method === 'HEAD' ? 'prefetch' : 'navigation';
+}
+
+function hostNameOf(headers: Headers, trustForwarded: boolean): string {
+  const forwarded = trustForwarded ? headers.get('x-forwarded-host')?.split(',')[0] : undefined;
+  return normalizeHostName(forwarded || headers.get('host') || 'localhost');
+}
+
+/** Next's router repeats the catch-all page's segments as `path=` pairs. They are not the visitor's. */
+function withoutRouterPairs(query: string, path: string): string {
+  if (!query.includes('path=')) return query;
+  const values = new URLSearchParams(query).getAll('path');
+  const repeated = values.filter((value) => !hasInternalSegment(value)).join('/');
+  if (repeated.normalize() !== decodeURIComponent(segmentsOf(path).join('/'))) return query;
+  const pairs = query.split('&');
+  return pairs.filter((pair) => !pair.startsWith('path=')).join('&');
+}
+
+/** Throws a `URIError` if the path holds a malformed escape. */
+export function readVisit(request: IncomingRequest, settings: Settings): Visit {
+  const { method, url, headers, cookies } = request;
+  const pageOfData = DATA_URL.exec(url.pathname)?.[1];
+  const pathname = pageOfData === '/index' ? '/' : (pageOfData ?? url.pathname);
+  const { locale, path } = splitLocale(tidyPath(decodePath(pathname)), settings.locales);
+  return {
+    method,
+    kind: kindOf(request, pageOfData !== undefined),
+    hostName: hostNameOf(headers, settings.TRUST_FORWARDED_HOST),
+    locale,
+    path,
+    hasTrailingSlash: pathname !== '/' && pathname.endsWith('/'),
+    query: withoutRouterPairs(url.search.slice(1), path),
+    headers,
+    cookies,
+  };
+}

@@ -1,0 +1,100 @@
+import { type NextRequest, NextResponse } from 'next/server';
+import { formatInternalPath } from '@/lib/routing/internal-path';
+import { encodePath } from '@/lib/routing/path';
+import { withLocale } from '@/lib/routing/public-url';
+import { withQuery } from '@/lib/routing/query';
+import type { Runtime } from '@/lib/runtime';
+import { createChain, type Outcome } from './chain';
+import type { Plugin } from './plugin';
+import { readVisit } from './read-visit';
+import type { Cookie, Redirect, Refusal, Route, Visit } from './route';
+
+const PRIVATE = 'private, no-cache';
+
+function refuse({ status, message, headers }: Refusal): NextResponse {
+  const plain = { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store' };
+  return new NextResponse(message, { status, headers: { ...plain, ...headers } });
+}
+
+/** Makes Next's router drop a prefetch and ask again on the click. */
+const skipPrefetch = (): NextResponse =>
+  NextResponse.json(
+    {},
+    {
+      headers: {
+        'x-middleware-skip': '1',
+        'x-middleware-cache': 'no-cache',
+        'cache-control': 'no-store',
+      },
+    },
+  );
+
+function withCookies(response: NextResponse, cookies: readonly Cookie[]): NextResponse {
+  for (const cookie of cookies) response.cookies.set({ path: '/', sameSite: 'lax', ...cookie });
+  return response;
+}
+
+/** The one place that turns the chain's outcome into a `NextResponse`. */
+export function createRunner(
+  plugins: readonly Plugin[],
+  runtime: Runtime,
+): (request: NextRequest) => Promise<NextResponse> {
+  const { settings, ownRoutes } = runtime;
+  const chain = createChain(plugins, runtime);
+
+  function redirect(route: Route, answer: Redirect, origin: string): NextResponse {
+    const cookies = [...route.cookies, ...(answer.cookies ?? [])];
+    const shared = route.shared && answer.shared !== false && !cookies.length;
+    // Left to itself, a browser keeps a 301 for good, and an author could never take it back.
+    const cacheControl = shared ? `max-age=0, s-maxage=${settings.CMS_CACHE_TTL}` : PRIVATE;
+    const { status, location } = answer;
+    const headers = { 'cache-control': cacheControl };
+    const response =
+      route.visit.kind === 'document'
+        ? NextResponse.redirect(new URL(location, origin), { status, headers })
+        : // Next would write this header itself, but with its own idea of the default locale.
+          new NextResponse(null, {
+            status,
+            headers: { ...headers, 'x-nextjs-redirect': location },
+          });
+    return withCookies(response, cookies);
+  }
+
+  function servedPath({ site, locale, path, variants }: Route): string {
+    if (ownRoutes.isFile(path)) return path;
+    if (ownRoutes.isPage(path)) return withLocale(locale, path);
+    return withLocale(locale, formatInternalPath({ site: site.name, variants, path }));
+  }
+
+  function rewrite(route: Route, origin: string): NextResponse {
+    const { query, cookies } = route;
+    // On any other spelling of its origin, Next would proxy the request to itself.
+    const url = origin + withQuery(encodePath(servedPath(route)), query);
+    const shared = route.shared && !cookies.length;
+    const headers = shared
+      ? undefined
+      : { 'cache-control': PRIVATE, 'x-middleware-cache': 'no-cache' };
+    return withCookies(NextResponse.rewrite(url, { headers }), cookies);
+  }
+
+  function respond({ route, answer }: Outcome, origin: string): NextResponse {
+    if (answer && 'message' in answer) return refuse(answer);
+    if (answer) return redirect(route, answer, origin);
+    if (route.visit.kind === 'prefetch' && !route.shared) return skipPrefetch();
+    return rewrite(route, origin);
+  }
+
+  return async (request) => {
+    const { method, headers } = request;
+    const url = new URL(request.url);
+    const cookies = new Map(request.cookies.getAll().map(({ name, value }) => [name, value]));
+    let visit: Visit;
+    try {
+      visit = readVisit({ method, url, headers, cookies }, settings);
+    } catch {
+      return refuse({ status: 400, message: 'The path holds a malformed % escape.' });
+    }
+    if (ownRoutes.isFile(visit.path)) return NextResponse.next();
+    return respond(await chain(visit), url.origin);
+  };
+}

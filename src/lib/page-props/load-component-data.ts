@@ -1,0 +1,36 @@
+import { allRenderings } from '@/lib/layout/renderings';
+import type { Runtime } from '@/lib/runtime';
+import { withinTime } from '@/lib/within-time';
+import type { Loader, LoaderContext } from './loader';
+import type { Page } from './page';
+
+export interface LoaderDependencies extends Pick<Runtime, 'cms' | 'log' | 'settings'> {
+  findLoader: (componentName: string) => Loader | undefined;
+}
+
+type ComponentData = Pick<Page, 'componentProps' | 'failedLoaders'>;
+
+/** Next fails the whole page for one `Date` or `undefined` in its props. */
+const asJson = (value: unknown): unknown => JSON.parse(JSON.stringify(value ?? null));
+
+/** Runs the page's loaders together. One that fails or hangs costs only its own component. */
+export async function loadComponentData(
+  page: Omit<LoaderContext, 'rendering' | 'cms'>,
+  { findLoader, cms, log, settings }: LoaderDependencies,
+): Promise<ComponentData> {
+  const data: ComponentData = { componentProps: {}, failedLoaders: [] };
+  const loads = allRenderings(page.layout.sitecore.route).map(async (rendering) => {
+    const { uid, componentName } = rendering;
+    const loader = findLoader(componentName);
+    if (!loader || !uid) return;
+    try {
+      const result = Promise.resolve(loader({ ...page, rendering, cms }));
+      data.componentProps[uid] = asJson(await withinTime(settings.CMS_TIMEOUT_MS, result));
+    } catch (err) {
+      log.error({ err, component: componentName, path: page.path }, 'A loader failed');
+      data.failedLoaders.push(uid);
+    }
+  });
+  await Promise.all(loads);
+  return data;
+}

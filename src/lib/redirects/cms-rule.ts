@@ -1,0 +1,25 @@
+import type { CmsRedirect } from '@/lib/cms/redirects';
+import { InvalidRuleError, type Rule, type RuleStatus } from './rule';
+
+const STATUSES = new Map<string, RuleStatus>([
+  ['REDIRECT_301', 301],
+  ['REDIRECT_302', 302],
+  ['SERVER_TRANSFER', 'transfer'],
+]);
+
+export function toRule(row: CmsRedirect): Rule {
+  const { pattern, target, redirectType, locale } = row;
+  const status = STATUSES.get(redirectType);
+  if (!status) throw new InvalidRuleError(`the type ${redirectType} is unknown`);
+  if (typeof pattern !== 'string' || typeof target !== 'string') {
+    throw new InvalidRuleError('the pattern or the target is missing');
+  }
+  return {
+    pattern,
+    target,
+    status,
+    keepsQuery: row.isQueryStringPreserved,
+    keepsLanguage: row.isLanguagePreserved !== false,
+    locale: locale || undefined,
+  };
+}

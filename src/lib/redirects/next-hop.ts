@@ -1,0 +1,61 @@
+import type { CompiledRule } from './compile-rules';
+import { matchPattern } from './match';
+import { type Place, type Scope, visiblePath } from './place';
+import { queryKey } from './query-forms';
+import type { RuleIndex } from './rule-index';
+import { type Destination, destinationOf } from './target';
+
+export interface Hop extends Destination {
+  by: CompiledRule;
+}
+
+export type Trouble = 'loop' | 'timeout';
+
+export interface Search extends Scope {
+  /** In order of precedence. */
+  indexes: readonly RuleIndex[];
+  report(trouble: Trouble, rules: readonly CompiledRule[]): void;
+}
+
+export const appliesIn = ({ rule, locale }: CompiledRule, place: Place, scope: Scope): boolean =>
+  (!locale || locale === place.locale) &&
+  (!rule.site || rule.site.toLowerCase() === scope.site.name.toLowerCase());
+
+function leadsNowhere({ rule, pattern }: CompiledRule, from: Place, to: Place): boolean {
+  if (visiblePath(from) !== visiblePath(to)) return false;
+  // `^/en/(.*)` to `/$1` is about paths, and must not strip the query from every English page.
+  const isAboutQuery =
+    rule.target.includes('?') || pattern.plain?.query || pattern.regex?.readsQuery;
+  return !isAboutQuery || queryKey(from.query) === queryKey(to.query);
+}
+
+/** Where one rule takes a place, if it applies there and leads somewhere else. */
+export async function hopBy(
+  by: CompiledRule,
+  from: Place,
+  search: Search,
+): Promise<Hop | undefined> {
+  if (!appliesIn(by, from, search)) return undefined;
+  const captures = await matchPattern(by.pattern, from);
+  if (captures === 'timeout') search.report('timeout', [by]);
+  if (!captures || captures === 'timeout') return undefined;
+  if (by.rule.status === 410) return { by, fragment: '' };
+
+  const destination = destinationOf(by.rule, captures, from, search);
+  if (destination?.place && leadsNowhere(by, from, destination.place)) {
+    search.report('loop', [by]);
+    return undefined;
+  }
+  return destination && { by, ...destination };
+}
+
+/** The hop of the first rule that claims the place. */
+export async function nextHop(from: Place, search: Search): Promise<Hop | undefined> {
+  for (const index of search.indexes) {
+    for (const rule of index(from)) {
+      const hop = await hopBy(rule, from, search);
+      if (hop) return hop;
+    }
+  }
+  return undefined;
+}

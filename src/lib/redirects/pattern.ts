@@ -1,0 +1,78 @@
+import { decodeTypedPath, tidyPath } from '@/lib/routing/path';
+import { findLocale, splitLocale } from '@/lib/routing/public-url';
+import { splitUrl } from '@/lib/routing/query';
+import { queryKey } from './query-forms';
+import { compileRegex, type Regex } from './regex-engine';
+import { readRegexSource, type RegexSource } from './regex-source';
+import { InvalidRuleError } from './rule';
+
+export interface PlainPattern {
+  /** The path without its locale, case folded. */
+  key: string;
+  locale: string | undefined;
+  /** The query that the request must have, or empty if any will do. */
+  query: string;
+}
+
+export interface RegexPattern extends RegexSource {
+  engine: Regex;
+  namesLocale: boolean;
+}
+
+/** `/report (2020)` is a fair path and a valid expression, so a pattern can be both. */
+export interface Pattern {
+  plain?: PlainPattern;
+  regex?: RegexPattern;
+}
+
+const MAX_PATTERN_LENGTH = 2048;
+/** A dot or a question mark alone is taken as it stands. */
+const REGEX_SYNTAX = /[()[\]{}*+|\\]|^\^|\$$/;
+const ONLY_REGEX = /\\|^\^|\$$|\.[*+]|\(\?/;
+
+// Lower-casing gives the Greek sigma one of two forms, by what follows it.
+export const foldCase = (text: string): string => text.toLowerCase().replaceAll('ς', 'σ');
+
+function plainPattern(text: string, locales: readonly string[]): PlainPattern {
+  const url = splitUrl(text);
+  const { locale, path } = splitLocale(tidyPath(decodeTypedPath(url.path)), locales);
+  return { key: foldCase(path), locale, query: queryKey(url.query.replace(/\/$/, '')) };
+}
+
+function regexPattern(text: string, locales: readonly string[]): RegexPattern {
+  const read = readRegexSource(text);
+  // The first segment, if it is plain words or a choice of them: `/en/`, `/(da-DK|fr-CA)/`.
+  const first = /^\(?\/?\(?(?:\?:)?\/?([\w|-]+)\)?(?:[/$)]|\(\/|$)/.exec(
+    read.source.replace(/\\([/-])/g, '$1'),
+  );
+  const namesLocale = (first?.[1] ?? '').split('|').some((word) => findLocale(locales, word));
+  return { ...read, prefix: foldCase(read.prefix), engine: compileRegex(read.source), namesLocale };
+}
+
+const count = (text: string, characters: RegExp): number => text.split(characters).length;
+const isBalanced = (text: string): boolean => count(text, /[([]/) === count(text, /[)\]]/);
+
+/** Takes off what Sitecore and authors put around a pattern: slashes, and a scheme and host. */
+const unwrap = (text: string): string =>
+  text
+    .replace(/^\/(?=\^)/, '')
+    .replace(/\$\/$/, '$')
+    .replace(/^https?:\/\/[^/?#]+\/?/i, '/');
+
+export function compilePattern(written: string, locales: readonly string[]): Pattern {
+  const text = unwrap(written.trim().normalize());
+  if (!text) throw new InvalidRuleError('the pattern is empty');
+  if (text.length > MAX_PATTERN_LENGTH) {
+    throw new InvalidRuleError(`the pattern is longer than ${MAX_PATTERN_LENGTH} characters`);
+  }
+  if (!REGEX_SYNTAX.test(text)) return { plain: plainPattern(text, locales) };
+  if (ONLY_REGEX.test(text) || !isBalanced(text)) return { regex: regexPattern(text, locales) };
+
+  const plain = plainPattern(text, locales);
+  try {
+    return { plain, regex: regexPattern(text, locales) };
+  } catch {
+    // Such as `/c++`.
+    return { plain };
+  }
+}

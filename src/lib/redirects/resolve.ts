@@ -1,0 +1,83 @@
+import type { CompiledRule } from './compile-rules';
+import { type Hop, nextHop, type Search } from './next-hop';
+import { type Place, urlOf } from './place';
+import type { RuleStatus } from './rule';
+
+type RedirectStatus = 301 | 302 | 307 | 308;
+
+export type Resolution = { rules: CompiledRule[] } & (
+  | { kind: 'none' | 'loop' | 'gone' }
+  | { kind: 'redirect'; status: RedirectStatus; location: string; place?: Place }
+  | { kind: 'transfer'; place: Place }
+);
+
+/** What the rest of the host would do with a path that a rule leads to. */
+export interface Host {
+  /** The path after the `extensions` plugin. */
+  strip(path: string): string;
+  /** Files are served before any rule is tried. */
+  isFile(path: string): boolean;
+}
+
+/** A rule such as `/(.*)` to `/new/$1` never repeats a URL, and never ends. */
+const MAX_HOPS = 30;
+const MAX_URL_LENGTH = 16_384;
+
+/** Permanent only if every link is, and the same for keeping the request's method. */
+function statusOf(hops: readonly Hop[]): RedirectStatus {
+  const allAre = (...statuses: RuleStatus[]): boolean =>
+    hops.every(({ by }) => statuses.includes(by.rule.status));
+  if (allAre(307, 308)) return allAre(308) ? 308 : 307;
+  return allAre(301, 308) ? 301 : 302;
+}
+
+const isTransfer = (hop: Hop | undefined): boolean => hop?.by.rule.status === 'transfer';
+
+/** Follows rules from a place to their end, so that the visitor makes one hop. */
+export async function resolve(start: Place, search: Search, host: Host): Promise<Resolution> {
+  const stripped = (place: Place): Place =>
+    host.isFile(place.path) ? place : { ...place, path: host.strip(place.path) };
+
+  async function hopFrom(place: Place): Promise<Hop | undefined> {
+    if (host.isFile(place.path)) return undefined;
+    const hop = await nextHop(place, search);
+    const bare = stripped(place);
+    return hop ?? (bare.path === place.path ? undefined : nextHop(bare, search));
+  }
+
+  const hops: Hop[] = [];
+  const rules = (): CompiledRule[] => hops.map(({ by }) => by);
+  const loop = (): Resolution => {
+    const members = [...new Set(rules())];
+    search.report('loop', members);
+    return { kind: 'loop', rules: members };
+  };
+
+  const seen = new Set<string>();
+  for (let place: Place | undefined = start; place; place = hops.at(-1)?.place) {
+    const hop = await hopFrom(place);
+    if (!hop) break;
+    const isGone = hop.by.rule.status === 410;
+    const behindTransfer = isTransfer(hops[0]);
+    if (isGone && (!hops.length || behindTransfer)) {
+      return { kind: 'gone', rules: [...rules(), hop.by] };
+    }
+    // The visitor is sent to the URL that is gone or is transferred, and meets that rule there.
+    if (hops.length && !behindTransfer && (isGone || (isTransfer(hop) && hop.place))) break;
+    const url = urlOf(place);
+    if (seen.has(url) || hops.length >= MAX_HOPS || url.length > MAX_URL_LENGTH) return loop();
+    seen.add(url);
+    hops.push(hop);
+  }
+
+  const last = hops.at(-1);
+  if (!last) return { kind: 'none', rules: [] };
+  const place = last.place && stripped(last.place);
+  if (place && isTransfer(hops[0])) return { kind: 'transfer', place, rules: rules() };
+  if (place && urlOf(place) === urlOf(start)) return loop();
+
+  // A browser keeps the last fragment that it was given.
+  const fragment = hops.findLast((hop) => hop.fragment)?.fragment;
+  const location = (last.url ?? (place && urlOf(place))) + (fragment ? `#${fragment}` : '');
+  return { kind: 'redirect', status: statusOf(hops), location, place, rules: rules() };
+}

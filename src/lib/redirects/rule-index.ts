@@ -1,0 +1,48 @@
+import { forEachInSlices } from '@/lib/for-each-in-slices';
+import { withLocale } from '@/lib/routing/public-url';
+import { byPrecedence, type CompiledRule } from './compile-rules';
+import { foldCase } from './pattern';
+import type { Place } from './place';
+import { queryKey } from './query-forms';
+
+/** Gives every rule that could match a place, and few others, in order of precedence. */
+export type RuleIndex = (place: Place) => CompiledRule[];
+
+type Buckets = Map<string, CompiledRule[]>;
+
+function add(buckets: Buckets, key: string, rule: CompiledRule): void {
+  const bucket = buckets.get(key);
+  if (bucket) bucket.push(rule);
+  else buckets.set(key, [rule]);
+}
+
+export async function buildIndex(rules: readonly CompiledRule[]): Promise<RuleIndex> {
+  const byPath: Buckets = new Map();
+  const byPrefix: Buckets = new Map();
+  const lengths = new Set<number>();
+  await forEachInSlices(rules, (rule) => {
+    const { plain, regex } = rule.pattern;
+    // With the query in the key, thousands of rules for `/item?id=…` are still one look-up.
+    if (plain) add(byPath, plain.query ? `${plain.key}?${plain.query}` : plain.key, rule);
+    if (!regex) return;
+    add(byPrefix, regex.prefix, rule);
+    lengths.add(regex.prefix.length);
+  });
+  const prefixLengths = [...lengths].sort((a, b) => a - b);
+
+  function startingLike(subject: string): CompiledRule[] {
+    const reachable = prefixLengths.filter((length) => length <= subject.length);
+    return reachable.flatMap((length) => byPrefix.get(subject.slice(0, length)) ?? []);
+  }
+
+  return ({ locale, path, query }) => {
+    const key = foldCase(path);
+    const found = [
+      ...(byPath.get(key) ?? []),
+      ...((query && byPath.get(`${key}?${queryKey(query)}`)) || []),
+      ...startingLike(`${key}/`),
+      ...startingLike(`${withLocale(foldCase(locale), key)}/`),
+    ];
+    return found.length > 1 ? [...new Set(found)].sort(byPrecedence) : found;
+  };
+}

@@ -1,0 +1,40 @@
+/*
+ * A path in the chain is readable text: `/bøger`, not `/b%C3%B8ger`. Only characters that would
+ * change the URL's structure stay escaped, so each URL has one spelling and nothing is lost.
+ */
+
+const STRUCTURAL = /[%/\\?#\p{Cc}]/gu;
+
+export const escapeSegment = (text: string): string => text.replace(STRUCTURAL, encodeURIComponent);
+
+/** Throws a `URIError` for a malformed escape. */
+export const decodePath = (encoded: string): string =>
+  encoded
+    .split('/')
+    .map((segment) => escapeSegment(decodeURIComponent(segment).normalize()))
+    .join('/');
+
+export const encodePath = (path: string): string =>
+  encodeURI(path.toWellFormed()).replaceAll('%25', '%');
+
+export const segmentsOf = (path: string): string[] => path.split('/').filter(Boolean);
+
+/** Gives the path one leading slash, and no repeated or trailing one. */
+export const tidyPath = (path: string): string => `/${segmentsOf(path).join('/')}`;
+
+/** The path as the CMS spells it, or undefined when no item could have such a name. */
+export function toCmsPath(path: string): string | undefined {
+  return /%(2F|5C|[01][\dA-F]|7F)/.test(path) ? undefined : decodeURIComponent(path);
+}
+
+/** For paths that people type, in which a `%` may be an escape or just a percent sign. */
+export function decodeTypedPath(typed: string): string {
+  const unescaped = typed.replace(/(%[\da-f]{2})+|[%\\?#\p{Cc}]/giu, (text) => {
+    try {
+      return escapeSegment(decodeURIComponent(text));
+    } catch {
+      return escapeSegment(text);
+    }
+  });
+  return unescaped.normalize();
+}

@@ -1,0 +1,43 @@
+import { domainToASCII } from 'node:url';
+
+/** Lower-case and without the port or a final dot, with an international name in its ASCII form. */
+export function normalizeHostName(host: string): string {
+  const name = host.toLowerCase().replace(/\s/g, '').replace(/:\d*$/, '').replace(/\.$/, '');
+  return /[^ -~]/.test(name) ? domainToASCII(name) || name : name;
+}
+
+/** Matches the parts between the stars from left to right, so no host name can make it backtrack. */
+function fitsWildcard([first = '', ...parts]: string[], hostName: string): boolean {
+  const last = parts.at(-1) ?? '';
+  let position = first.length;
+  for (const part of parts.slice(0, -1)) {
+    const found = hostName.indexOf(part, position);
+    if (found < 0) return false;
+    position = found + part.length;
+  }
+  const leavesRoom = position <= hostName.length - last.length;
+  return leavesRoom && hostName.startsWith(first) && hostName.endsWith(last);
+}
+
+/**
+ * Sitecore's rules: a site lists names split by `|`, `,` or `;`, and `*` is any run of characters.
+ * The longest pattern wins, then the one with fewer stars, then the earlier site.
+ */
+export function createHostMatcher<Site extends { hostName: string }>(
+  sites: readonly Site[],
+): (hostName: string) => Site | undefined {
+  const claims = sites
+    .flatMap((site) =>
+      site.hostName.split(/[|,;]/).map((written) => {
+        const pattern = normalizeHostName(written);
+        return { site, pattern, parts: pattern.split('*') };
+      }),
+    )
+    .filter(({ pattern }) => pattern)
+    .sort((a, b) => b.pattern.length - a.pattern.length || a.parts.length - b.parts.length);
+
+  return (hostName) =>
+    claims.find(({ pattern, parts }) =>
+      parts.length === 1 ? pattern === hostName : fitsWildcard(parts, hostName),
+    )?.site;
+}

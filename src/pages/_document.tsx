@@ -1,0 +1,54 @@
+import NextDocument, {
+  type DocumentContext,
+  type DocumentInitialProps,
+  type DocumentProps,
+  Head,
+  Html,
+  Main,
+  NextScript,
+} from 'next/document';
+import type { ReactElement } from 'react';
+import { renderAroundFailures } from '@/lib/rendering/render-around-failures';
+import { siteLanguageOf, withSiteLanguage } from '@/lib/rendering/site-language';
+import { getRuntime } from '@/lib/runtime';
+
+interface Extra {
+  failed: string[];
+}
+
+export default function Document({
+  __NEXT_DATA__: data,
+  failed,
+}: DocumentProps & Extra): ReactElement {
+  // The browser must start from what the server rendered with.
+  Object.assign(data, { defaultLocale: siteLanguageOf(data.props) ?? data.defaultLocale });
+  if (failed.length) Object.assign(data.props, { renderTrail: { failed } });
+  return (
+    <Html>
+      <Head>
+        <link rel="icon" href="/favicon.svg" type="image/svg+xml" />
+      </Head>
+      <body>
+        <Main />
+        <NextScript />
+      </body>
+    </Html>
+  );
+}
+
+Document.getInitialProps = async (
+  context: DocumentContext,
+): Promise<DocumentInitialProps & Extra> => {
+  const { result, failed } = await renderAroundFailures(
+    async (renderTrail) =>
+      context.renderPage({
+        enhanceApp: (App) =>
+          function Enhanced(props) {
+            return <App {...withSiteLanguage(props)} {...{ renderTrail }} />;
+          },
+      }),
+    (err, rendering) => getRuntime().log.error({ err, rendering }, 'A component failed to render'),
+  );
+  const initial = await NextDocument.getInitialProps({ ...context, renderPage: () => result });
+  return { ...initial, failed };
+};

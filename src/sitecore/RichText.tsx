@@ -1,0 +1,63 @@
+import type { RichTextField } from '@sitecore-jss/sitecore-jss-nextjs';
+import { useRouter } from 'next/router';
+import {
+  createElement,
+  type HTMLAttributes,
+  type MouseEvent,
+  type ReactElement,
+  useMemo,
+} from 'react';
+import { splitLocale } from '@/lib/routing/public-url';
+import { usePageHref } from './use-page-href';
+
+interface Props extends HTMLAttributes<HTMLElement> {
+  field: RichTextField | undefined;
+  tag?: string;
+  editable?: boolean;
+}
+
+const LINK_HREF = /(<a\s(?:[^<>]*?\s)?href=)(["'])(\/[^<>]*?)\2/gi;
+
+/** The link that a plain click landed on, unless it is meant to open elsewhere or download. */
+function clickedLink(event: MouseEvent): HTMLAnchorElement | undefined {
+  const { metaKey, ctrlKey, shiftKey, altKey, defaultPrevented } = event;
+  const link = (event.target as Element).closest('a');
+  if (!link || defaultPrevented || metaKey || ctrlKey || shiftKey || altKey) return undefined;
+  return ['', '_self'].includes(link.target) && !link.hasAttribute('download') ? link : undefined;
+}
+
+/** A rich text field. Its links to this site stay in the page's language and open on the client. */
+export function RichText({ field, tag, editable = true, ...props }: Props): ReactElement | null {
+  const router = useRouter();
+  const pageHref = usePageHref();
+  const editorHtml = editable ? field?.editable : undefined;
+  const html = field?.value;
+
+  const markup = useMemo(() => {
+    const localized = (): string | undefined =>
+      html?.replace(LINK_HREF, (_, before: string, quote: string, href: string) =>
+        [before, pageHref(href)?.href ?? href, ''].join(quote),
+      );
+    return { __html: editorHtml || localized() || '' };
+  }, [editorHtml, html, pageHref]);
+
+  function onClick(event: MouseEvent<HTMLElement>): void {
+    props.onClick?.(event);
+    const href = clickedLink(event)?.getAttribute('href') ?? '';
+    const page = pageHref(href);
+    if (!page) return;
+    event.preventDefault();
+    // The link is already localized, so here no prefix means the site's language.
+    const { locale = router.defaultLocale } = splitLocale(href.replace(/[?#].*/, ''), [
+      page.locale,
+    ]);
+    void router.push(page.bare, undefined, { locale });
+  }
+
+  if (!markup.__html) return null;
+  return createElement(tag || 'div', {
+    ...props,
+    ...(editorHtml ? { suppressHydrationWarning: true } : { onClick }),
+    dangerouslySetInnerHTML: markup,
+  });
+}

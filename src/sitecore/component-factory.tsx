@@ -1,0 +1,38 @@
+import type { ComponentFactory } from '@sitecore-jss/sitecore-jss-nextjs';
+import type { ComponentType, ReactElement } from 'react';
+import { memoizeWeakly } from '@/lib/memoize-weakly';
+import type { ComponentProps } from './component-props';
+import { Gap } from './Gap';
+import { Guard } from './Guard';
+
+/** From a rendering's component name to its module. Each export is a rendering variant. */
+export type ComponentMap = Readonly<Record<string, Readonly<Record<string, unknown>>>>;
+
+type Component = ComponentType<ComponentProps>;
+
+function Unknown({ rendering }: ComponentProps): ReactElement {
+  return <Gap componentName={rendering.componentName} reason="is not in the component map" />;
+}
+
+const guarded = memoizeWeakly((Inner: Component): Component => {
+  return function Guarded(props) {
+    // The SDK keys by position. The uid keeps one rendering's state from passing to another.
+    return (
+      <Guard key={props.rendering.uid} rendering={props.rendering}>
+        <Inner {...props} />
+      </Guard>
+    );
+  };
+});
+
+const own = <Value,>(record: Readonly<Record<string, Value>>, key: string): Value | undefined =>
+  Object.hasOwn(record, key) ? record[key] : undefined;
+
+/** Both our `Placeholder` and the SDK's get their components here, so both are guarded. */
+export function createComponentFactory(components: ComponentMap): ComponentFactory {
+  return (name, variant = 'Default') => {
+    const exported = own(components, name) ?? {};
+    const found = own(exported, variant) ?? exported.Default ?? exported.default;
+    return (found ? guarded(found as Component) : Unknown) as ComponentType;
+  };
+}

@@ -1,0 +1,39 @@
+import {
+  combineSlices,
+  configureStore,
+  type EnhancedStore,
+  type Middleware,
+  SHOULD_AUTOBATCH,
+  isAction,
+  type ThunkDispatch,
+  type UnknownAction,
+} from '@reduxjs/toolkit';
+import { createWrapper, HYDRATE } from 'next-redux-wrapper';
+import { pageSlice } from './page-slice';
+import { visitorSlice } from './visitor-slice';
+
+const reducer = combineSlices(pageSlice, visitorSlice);
+
+export type RootState = ReturnType<typeof reducer>;
+export type AppDispatch = ThunkDispatch<RootState, undefined, UnknownAction>;
+export type AppStore = EnhancedStore<RootState> & { dispatch: AppDispatch };
+
+/** `HYDRATE` is dispatched during a render, so subscribers must hear of it afterwards. */
+const deferHydrateNotice: Middleware = () => (next) => (action) =>
+  next(
+    isAction(action) && action.type === HYDRATE
+      ? { ...action, meta: { [SHOULD_AUTOBATCH]: true } }
+      : action,
+  );
+
+export function makeStore(): AppStore {
+  return configureStore({
+    reducer,
+    devTools: process.env.NODE_ENV !== 'production',
+    middleware: (defaults) =>
+      // These checks walk the whole layout on each action, and then warn that they were slow.
+      defaults({ immutableCheck: false, serializableCheck: false }).concat(deferHydrateNotice),
+  });
+}
+
+export const wrapper = createWrapper(makeStore);

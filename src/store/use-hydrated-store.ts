@@ -1,0 +1,25 @@
+import type { AppProps } from 'next/app';
+import { HYDRATE } from 'next-redux-wrapper';
+import { useLayoutEffect } from 'react';
+import { type AppStore, type RootState, wrapper } from './store';
+
+type PageProps = Record<string, unknown> & { initialState?: RootState };
+
+/** Gives the store, holding the page that `props` carry, and the props that are left. */
+export function useHydratedStore(props: Omit<AppProps<PageProps>, 'Component'>): {
+  store: AppStore;
+  pageProps: object;
+} {
+  const wrapped = wrapper.useWrappedStore(props) as { store: AppStore; props: AppProps<object> };
+  const { store } = wrapped;
+  const payload = props.pageProps.initialState;
+
+  // The wrapper hydrates once after a navigation starts. When two overlap, it misses the second.
+  useLayoutEffect(() => {
+    if (payload && store.getState().page !== payload.page) {
+      store.dispatch({ type: HYDRATE, payload });
+    }
+  }, [store, payload]);
+
+  return { store, pageProps: wrapped.props.pageProps };
+}
