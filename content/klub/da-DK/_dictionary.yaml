@@ -1,0 +1,4 @@
+site.title: Skarv Klub
+page.skip: Gå til indholdet
+navigation.menu: Menu
+recently-viewed.heading: Senest set

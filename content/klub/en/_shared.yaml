@@ -1,0 +1,30 @@
+headless-header:
+  - component: RichText
+    params: { GridParameters: col, Styles: brand }
+    fields:
+      Text: |
+        <a href="/"><img src="/favicon.svg" alt="" width="36" height="36">Skarv Klub</a>
+  - component: Navigation
+    params: { GridParameters: col-auto order-last order-md-0 }
+  - component: RichText
+    params: { GridParameters: col-auto px-0 px-md-3, Styles: languages }
+    fields:
+      Text: |
+        <a href="/da-DK" lang="da-DK" aria-label="Dansk">DA</a>
+        <a href="/en" lang="en" aria-label="English" aria-current="true">EN</a>
+headless-footer:
+  - component: RichText
+    params: { GridParameters: col-md-4 }
+    fields:
+      Text: |
+        <h2>Skarv Klub</h2>
+        <p>Beddingen 6<br>5999 Havnø</p>
+  - component: RichText
+    params: { GridParameters: col-md-4 }
+    fields:
+      Text: |
+        <h2>About this site</h2>
+        <p>Skarv is invented. This is the demo of Masthead, a rendering host for
+        Sitecore.</p>
+  - component: RecentlyViewed
+    params: { GridParameters: col-md-4 }

@@ -1,0 +1,9 @@
+hostName: localhost
+language: en
+redirects:
+  - { from: /boats, to: /kayaks }
+  - { from: '^/tours/(.*)$', to: /trips/$1, keepQuery: true }
+  - { from: '/product.aspx?id=17', to: /kayaks/tern }
+  - { from: /spring, to: '/?utm_campaign=spring', type: 302 }
+  - { from: /summer, to: /trips/island-week, type: transfer }
+  - { from: /boats, to: /kajakker, language: da-DK }

@@ -1,0 +1,21 @@
+// Runs before anything is installed, so it can use only what Node has.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+
+const packagesIn = (file) =>
+  existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')).packages : {};
+
+const installed = packagesIn('node_modules/.package-lock.json');
+const isComplete = Object.entries(packagesIn('package-lock.json')).every(
+  ([path, { version, optional, devOptional }]) =>
+    !path || optional || devOptional || installed[path]?.version === version,
+);
+
+if (!isComplete) {
+  console.log('Installing dependencies…');
+  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund', {
+    shell: true,
+    stdio: 'inherit',
+  });
+  process.exit(status ?? 1);
+}

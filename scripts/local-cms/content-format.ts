@@ -1,0 +1,83 @@
+import { z } from 'zod';
+
+/** YAML reads `1` and `true` as a number and a boolean, where Sitecore would send text. */
+const text = z.union([z.string(), z.number(), z.boolean()], 'must be text').transform(String);
+
+/** A key with nothing under it reads as null. */
+const optionalMap = <Value extends z.ZodType>(
+  value: Value,
+): z.ZodType<Record<string, z.output<Value>>> =>
+  z.preprocess((given) => given ?? {}, z.record(z.string(), value));
+const optionalList = <Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> =>
+  z.preprocess((given) => given ?? [], z.array(item));
+
+export interface RenderingFile {
+  component?: string;
+  hidden?: boolean;
+  dataSource?: string;
+  params: Record<string, string>;
+  fields: Record<string, unknown>;
+  placeholders: PlaceholdersFile;
+  variants: Record<string, RenderingFile>;
+}
+
+export type PlaceholdersFile = Record<string, RenderingFile[]>;
+
+const renderingShape = {
+  hidden: z.boolean().optional(),
+  dataSource: z.string().optional(),
+  params: optionalMap(text),
+  fields: optionalMap(z.unknown()),
+  placeholders: z.lazy(() => placeholdersFile),
+  variants: z.lazy(() => optionalMap(variantFile)),
+};
+const variantFile: z.ZodType<RenderingFile> = z.strictObject({
+  ...renderingShape,
+  component: z.string().optional(),
+});
+
+export const placeholdersFile: z.ZodType<PlaceholdersFile> = optionalMap(
+  optionalList(z.strictObject({ ...renderingShape, component: z.string('must name a component') })),
+);
+
+export const pageFile = z.strictObject({
+  title: text,
+  /** Puts the page in the menu, at this place among its siblings. */
+  order: z.number().optional(),
+  /** The path of the same page in the site's language, where it differs. */
+  translationOf: z.string().startsWith('/').optional(),
+  fields: optionalMap(z.unknown()),
+  placeholders: placeholdersFile,
+});
+
+/** A layout as Sitecore sends it. */
+export const layoutFile = z.looseObject({
+  sitecore: z.looseObject({
+    context: z.looseObject({}),
+    route: z.looseObject({
+      name: z.string(),
+      itemId: z.string().optional(),
+      fields: z.record(z.string(), z.unknown()).optional(),
+    }),
+  }),
+});
+
+export const dictionaryFile = optionalMap(text);
+
+export const siteFile = z.strictObject({
+  hostName: z.string(),
+  language: z.string(),
+  redirects: optionalList(
+    z.strictObject({
+      from: z.string(),
+      to: z.string(),
+      type: z.literal([301, 302, 'transfer']).default(301),
+      keepQuery: z.boolean().default(false),
+      language: z.string().default(''),
+    }),
+  ),
+});
+
+export type PageFile = z.output<typeof pageFile>;
+export type LayoutFile = z.output<typeof layoutFile>;
+export type SiteFile = z.output<typeof siteFile>;

@@ -1,0 +1,43 @@
+import type { LayoutFile, PageFile, PlaceholdersFile, SiteFile } from './content-format';
+
+export interface ContentPage {
+  path: string;
+  source: PageFile | LayoutFile;
+}
+
+/** A site in one language. */
+export interface Edition {
+  language: string;
+  pages: ContentPage[];
+  /** Partial designs: renderings that every page gets. */
+  shared: PlaceholdersFile;
+  dictionary: Record<string, string>;
+}
+
+export interface ContentSite extends SiteFile {
+  name: string;
+  editions: Edition[];
+}
+
+/** A page together with where it belongs. */
+export interface Located {
+  site: ContentSite;
+  edition: Edition;
+  page: ContentPage;
+}
+
+export const isCaptured = (source: ContentPage['source']): source is LayoutFile =>
+  'sitecore' in source;
+
+const parentOf = (path: string): string => path.slice(0, path.lastIndexOf('/')) || '/';
+
+export const orderOf = ({ source }: ContentPage): number | undefined =>
+  isCaptured(source) ? undefined : source.order;
+
+export function childrenOf(parent: Located): Located[] {
+  const rank = (page: ContentPage): number => orderOf(page) ?? Number.MAX_SAFE_INTEGER;
+  return parent.edition.pages
+    .filter(({ path }) => path !== '/' && parentOf(path) === parent.page.path)
+    .sort((a, b) => rank(a) - rank(b))
+    .map((page) => ({ ...parent, page }));
+}

@@ -1,0 +1,29 @@
+import type { LocalCms } from './server';
+
+/** The settings that point a host at the local CMS, whatever `.env.local` says. */
+export function settingsFor(cms: LocalCms): Record<string, string> {
+  const sites = cms.sites();
+  const main = sites.find(({ hostName }) => /(^|[|,;\s])localhost/.test(hostName)) ?? sites[0];
+  const languages = sites.flatMap(({ editions }) => editions.map(({ language }) => language));
+  return {
+    GRAPH_QL_ENDPOINT: cms.endpoint,
+    SITECORE_API_HOST: '',
+    SITECORE_API_KEY: '',
+    SITECORE_EDGE_CONTEXT_ID: '',
+    SITECORE_SITE_NAME: main?.name ?? '',
+    LOCALES: [...new Set([main?.language ?? 'en', ...languages])].join(),
+    DEFAULT_LANGUAGE: '',
+  };
+}
+
+/** Where to look, a line for each site. */
+export function describeSites(cms: LocalCms, port: string): string {
+  const rows = cms.sites().map(({ name, hostName, editions }) => {
+    const host = hostName.split(/[|,;]/)[0]?.trim().replace('*', 'www');
+    const languages = editions.map(({ language }) => language).join(', ');
+    return [`http://${host}:${port}`, `${name} (${languages})`];
+  });
+  return [...rows, [cms.endpoint, 'the local CMS, from content/']]
+    .map(([url = '', what]) => `  ${url.padEnd(50)}${what}`)
+    .join('\n');
+}

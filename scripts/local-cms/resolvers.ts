@@ -1,0 +1,126 @@
+import { childrenOf, type ContentSite, type Edition, type Located } from './content';
+import { bareId, guidOf, itemIdOf } from './ids';
+import { nameOf, renderLayout, routeFields } from './render-layout';
+
+interface Paging {
+  first?: number | null;
+  after?: string | null;
+}
+
+interface Predicate {
+  AND?: Predicate[];
+  name?: string;
+  value?: string;
+}
+
+const MAX_PAGE_SIZE = 1000;
+const REDIRECT_TYPES = { 301: 'REDIRECT_301', 302: 'REDIRECT_302', transfer: 'SERVER_TRANSFER' };
+
+const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+
+function paged(rows: readonly unknown[], { first, after }: Paging): object {
+  const size = first ?? 10;
+  if (size > MAX_PAGE_SIZE) throw new Error(`first must be at most ${MAX_PAGE_SIZE}`);
+  const end = Number(after ?? 0) + size;
+  const pageInfo = { hasNext: end < rows.length, endCursor: String(end) };
+  return { total: rows.length, results: rows.slice(end - size, end), pageInfo };
+}
+
+function fieldOf(fields: Record<string, unknown>, wanted: string): object | null {
+  const jsonValue = Object.entries(fields).find(([name]) => same(name, wanted))?.[1];
+  if (!jsonValue) return null;
+  const { value } = jsonValue as { value?: unknown };
+  return { jsonValue, value: typeof value === 'string' ? value : JSON.stringify(value) };
+}
+
+const rootIdOf = (site: ContentSite): string => bareId(guidOf(site.name));
+
+function item(at: Located): object {
+  const id = itemIdOf(at);
+  return {
+    id: ({ format }: { format: string }) => (format === 'N' ? bareId(id) : id),
+    name: nameOf(at),
+    url: { path: at.page.path, siteName: at.site.name },
+    field: ({ name }: { name: string }) => fieldOf(routeFields(at), name),
+    ancestors: [{ id: rootIdOf(at.site), name: at.site.name }],
+    children: (paging: Paging) => paged(childrenOf(at).map(item), paging),
+    rendered: () => renderLayout(at),
+  };
+}
+
+const editionOf = (site: ContentSite | undefined, language: string): Edition | undefined =>
+  site?.editions.find((edition) => same(edition.language, language));
+
+const phrasesOf = (site: ContentSite | undefined, language: string): [string, string][] =>
+  Object.entries(editionOf(site, language)?.dictionary ?? {});
+
+function pagesOf(site: ContentSite | undefined, language: string): Located[] {
+  const edition = editionOf(site, language);
+  return site && edition ? edition.pages.map((page) => ({ site, edition, page })) : [];
+}
+
+function siteInfo(site: ContentSite): object {
+  return {
+    name: site.name,
+    hostname: site.hostName,
+    language: site.language,
+    redirects: () =>
+      site.redirects.map(({ from, to, type, keepQuery, language }) => ({
+        pattern: from,
+        target: to,
+        redirectType: REDIRECT_TYPES[type],
+        isQueryStringPreserved: keepQuery,
+        locale: language,
+      })),
+    dictionary: ({ language, ...paging }: Paging & { language: string }) =>
+      paged(
+        phrasesOf(site, language).map(([key, value]) => ({ key, value })),
+        paging,
+      ),
+  };
+}
+
+/** The root of the GraphQL schema, over a set of sites. */
+export function createRoot(sites: readonly ContentSite[]): object {
+  const named = (name: string): ContentSite | undefined =>
+    sites.find((site) => same(site.name, name));
+
+  return {
+    layout({ site, routePath, language }: Record<'site' | 'routePath' | 'language', string>) {
+      const path = routePath.replace(/(.)\/$/, '$1');
+      const found = pagesOf(named(site), language).find(({ page }) => same(page.path, path));
+      return found && { item: item(found) };
+    },
+
+    item({ path, language }: { path?: string | null; language: string }) {
+      const isAsked = (at: Located): boolean =>
+        bareId(itemIdOf(at)) === bareId(path ?? '') ||
+        same(
+          `/sitecore/content/${at.site.name}/Home${at.page.path}`.replace(/\/$/, ''),
+          path ?? '',
+        );
+      const found = sites.flatMap((site) => pagesOf(site, language)).find(isAsked);
+      return found && item(found);
+    },
+
+    /** Only dictionary entries can be searched for. */
+    search({ where, ...paging }: Paging & { where: Predicate }) {
+      const asked = (name: string): string =>
+        where.AND?.find((predicate) => predicate.name === name)?.value ?? '';
+      const site = sites.find((each) => rootIdOf(each) === bareId(asked('_path')));
+      const entries = phrasesOf(site, asked('_language')).map(([key, phrase]) => ({
+        field: ({ name }: { name: string }) =>
+          fieldOf({ Key: { value: key }, Phrase: { value: phrase } }, name),
+      }));
+      return paged(entries, paging);
+    },
+
+    site: {
+      siteInfoCollection: () => sites.map(siteInfo),
+      siteInfo({ site }: { site: string }) {
+        const found = named(site);
+        return found && siteInfo(found);
+      },
+    },
+  };
+}
