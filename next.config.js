@@ -22,8 +22,6 @@ module.exports = (phase) => {
     agentRules: false,
     // The chain needs the URL as it was sent: `/about` and `/en/about` can be different pages.
     skipProxyUrlNormalize: true,
-    // The chain drops a trailing slash itself, in the same hop as any redirect.
-    skipTrailingSlashRedirect: true,
     rewrites: async () => [{ source: '/healthz', destination: '/api/healthz' }],
   };
 };

@@ -41,6 +41,9 @@ export function runScript(main: () => Promise<number>): void {
   }
 
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stop(0));
+  // npm passes a signal only to the shell that it runs scripts in, which just ends.
+  const parent = process.ppid;
+  setInterval(() => process.ppid === parent || stop(0), 500).unref();
   main().then(stop, (error: unknown) => {
     console.error(error instanceof Error ? error.message : error);
     stop(1);

@@ -1,9 +1,17 @@
+import type { ContentSite } from './content';
 import type { LocalCms } from './server';
+
+/** The site at plain `localhost` comes first. */
+function mainSiteFirst(cms: LocalCms): ContentSite[] {
+  const isMain = ({ hostName }: ContentSite): number =>
+    Number(/(^|[|,;\s])localhost/.test(hostName));
+  return cms.sites().toSorted((a, b) => isMain(b) - isMain(a));
+}
 
 /** The settings that point a host at the local CMS, whatever `.env.local` says. */
 export function settingsFor(cms: LocalCms): Record<string, string> {
-  const sites = cms.sites();
-  const main = sites.find(({ hostName }) => /(^|[|,;\s])localhost/.test(hostName)) ?? sites[0];
+  const sites = mainSiteFirst(cms);
+  const [main] = sites;
   const languages = sites.flatMap(({ editions }) => editions.map(({ language }) => language));
   return {
     GRAPH_QL_ENDPOINT: cms.endpoint,
@@ -18,7 +26,7 @@ export function settingsFor(cms: LocalCms): Record<string, string> {
 
 /** Where to look, a line for each site. */
 export function describeSites(cms: LocalCms, port: string): string {
-  const rows = cms.sites().map(({ name, hostName, editions }) => {
+  const rows = mainSiteFirst(cms).map(({ name, hostName, editions }) => {
     const host = hostName.split(/[|,;]/)[0]?.trim().replace('*', 'www');
     const languages = editions.map(({ language }) => language).join(', ');
     return [`http://${host}:${port}`, `${name} (${languages})`];

@@ -2,6 +2,7 @@ import type { AppProps } from 'next/app';
 import type { ReactElement } from 'react';
 import { Provider } from 'react-redux';
 import { type RenderTrail, RenderTrailContext } from '@/sitecore/render-trail';
+import { SiteLanguageSync } from '@/sitecore/use-site-language';
 import { useHydratedStore } from '@/store/use-hydrated-store';
 import '@/styles/index.css';
 
@@ -11,6 +12,7 @@ export default function App({ Component, renderTrail, ...props }: Props): ReactE
   const { store, pageProps } = useHydratedStore(props);
   return (
     <Provider store={store}>
+      <SiteLanguageSync />
       <RenderTrailContext value={renderTrail}>
         <Component {...pageProps} />
       </RenderTrailContext>

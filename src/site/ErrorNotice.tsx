@@ -15,7 +15,6 @@ export function ErrorNotice({ status }: { status: number }): ReactElement {
       <p className="eyebrow">{status}</p>
       <h1>{title}</h1>
       <p>{text}</p>
-      {/* eslint-disable-next-line @next/next/no-html-link-for-pages -- a full load starts afresh */}
       <a className="button" href="/">
         Go to the home page
       </a>

@@ -9,6 +9,7 @@ import {
 } from 'react';
 import { splitLocale } from '@/lib/routing/public-url';
 import { usePageHref } from './use-page-href';
+import { useSiteLanguage } from './use-site-language';
 
 interface Props extends HTMLAttributes<HTMLElement> {
   field: RichTextField | undefined;
@@ -29,6 +30,7 @@ function clickedLink(event: MouseEvent): HTMLAnchorElement | undefined {
 /** A rich text field. Its links to this site stay in the page's language and open on the client. */
 export function RichText({ field, tag, editable = true, ...props }: Props): ReactElement | null {
   const router = useRouter();
+  const siteLanguage = useSiteLanguage();
   const pageHref = usePageHref();
   const editorHtml = editable ? field?.editable : undefined;
   const html = field?.value;
@@ -48,9 +50,7 @@ export function RichText({ field, tag, editable = true, ...props }: Props): Reac
     if (!page) return;
     event.preventDefault();
     // The link is already localized, so here no prefix means the site's language.
-    const { locale = router.defaultLocale } = splitLocale(href.replace(/[?#].*/, ''), [
-      page.locale,
-    ]);
+    const { locale = siteLanguage } = splitLocale(href.replace(/[?#].*/, ''), [page.locale]);
     void router.push(page.bare, undefined, { locale });
   }
 

@@ -3,6 +3,7 @@ import { useCallback } from 'react';
 import { isFilePath } from '@/lib/routing/is-file-path';
 import { publicPath, splitLocale } from '@/lib/routing/public-url';
 import { splitUrl } from '@/lib/routing/query';
+import { useSiteLanguage } from './use-site-language';
 
 export interface PageHref {
   /** As the address bar will show it. */
@@ -17,10 +18,11 @@ export interface PageHref {
  * that is not a page of this site gives undefined.
  */
 export function usePageHref(): (href: string) => PageHref | undefined {
-  const { locale: current, locales, defaultLocale: siteLanguage } = useRouter();
+  const { locale: current, locales } = useRouter();
+  const siteLanguage = useSiteLanguage() ?? '';
   return useCallback(
     (href) => {
-      if (!/^\/(?![/\\])/.test(href) || !current || !siteLanguage) return undefined;
+      if (!/^\/(?![/\\])/.test(href) || !current) return undefined;
       const written = splitUrl(href).path;
       const { locale = current, path } = splitLocale(written, locales ?? []);
       if (isFilePath(path)) return undefined;

@@ -10,7 +10,7 @@ export function useHydratedStore(props: Omit<AppProps<PageProps>, 'Component'>):
   store: AppStore;
   pageProps: object;
 } {
-  const wrapped = wrapper.useWrappedStore(props) as { store: AppStore; props: AppProps<object> };
+  const wrapped: { store: AppStore; props: AppProps<object> } = wrapper.useWrappedStore(props);
   const { store } = wrapped;
   const payload = props.pageProps.initialState;
 

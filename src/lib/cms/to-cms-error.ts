@@ -12,8 +12,9 @@ import {
 const UNKNOWN_FIELD = /Cannot query field|does not exist on the type/;
 
 const graphqlErrors = z.array(z.object({ message: z.string() })).catch([]);
-const socketFailure = z.object({
-  cause: z.object({ code: z.string().optional(), message: z.string() }),
+const fetchFailure = z.object({
+  name: z.string(),
+  cause: z.object({ code: z.string().optional(), message: z.string() }).optional().catch(undefined),
 });
 
 function hintFor(status: number): string {
@@ -32,8 +33,11 @@ export function toCmsError(error: unknown): CmsError {
     const parts = [`The CMS answered HTTP ${status}`, ...said, hintFor(status)];
     return new CmsHttpError(parts.filter(Boolean).join('. '), status, headers.get('retry-after'));
   }
-  const cause = socketFailure.safeParse(error).data?.cause;
-  return cause
-    ? new CmsNetworkError(`The CMS cannot be reached: ${cause.code ?? cause.message}`)
+  // `fetch` rejects with a bare TypeError, and may give the socket's error as its cause.
+  const { name, cause } = fetchFailure.parse(error);
+  return name === 'TypeError'
+    ? new CmsNetworkError(
+        `The CMS cannot be reached: ${cause?.code ?? cause?.message ?? 'no connection'}`,
+      )
     : new CmsAnswerError('The answer of the CMS is not GraphQL. Check the endpoint');
 }

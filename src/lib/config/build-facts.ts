@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import type { OwnRouteList } from '@/lib/routing/scan-own-routes';
 import type { Languages } from './languages';
 
@@ -8,4 +9,12 @@ export function readBuildFacts(): BuildFacts {
   const facts = process.env.MASTHEAD_BUILD;
   if (!facts) throw new Error('next.config.js must set env.MASTHEAD_BUILD');
   return JSON.parse(facts) as BuildFacts;
+}
+
+/** Undefined in development, and on a serverless host, whose platform sees to old builds itself. */
+export function readBuildId(): string | undefined {
+  const file = '.next/BUILD_ID';
+  const isKnown =
+    process.env.NODE_ENV === 'production' && existsSync(/* turbopackIgnore: true */ file);
+  return isKnown ? readFileSync(/* turbopackIgnore: true */ file, 'utf8').trim() : undefined;
 }

@@ -22,16 +22,13 @@ const UNAVAILABLE: Answer = {
   headers: { 'retry-after': '5' },
 };
 
-function finalAnswer({ visit, site, locale, path, query, moved }: Route): Answer | undefined {
+function finalAnswer({ site, locale, path, query, moved }: Route): Answer | undefined {
   if (hasInternalSegment(path)) return NOT_FOUND;
-  if (!moved && !visit.hasTrailingSlash) return undefined;
-  const url = moved
-    ? withQuery(encodePath(publicPath(path, locale, site.language)), query)
-    : withQuery(
-        encodePath(publicPath(visit.path, visit.locale ?? site.language, site.language)),
-        visit.query,
-      );
-  return { status: moved ? 301 : 308, location: url };
+  if (!moved) return undefined;
+  return {
+    status: 301,
+    location: withQuery(encodePath(publicPath(path, locale, site.language)), query),
+  };
 }
 
 export function createChain(

@@ -12,7 +12,10 @@ export interface IncomingRequest {
   cookies: ReadonlyMap<string, string>;
 }
 
-const DATA_URL = /^\/_next\/data\/[^/]+(\/.*)\.json$/;
+const DATA_URL = /^\/_next\/data\/([^/]+)(\/.*)\.json$/;
+
+/** The build that one of the router's data URLs was made for. */
+export const buildIdOf = (url: URL): string | undefined => DATA_URL.exec(url.pathname)?.[1];
 
 function kindOf({ method, headers }: IncomingRequest, isData: boolean): Visit['kind'] {
   if (!isData) return 'document';
@@ -39,7 +42,7 @@ function withoutRouterPairs(query: string, path: string): string {
 /** Throws a `URIError` if the path holds a malformed escape. */
 export function readVisit(request: IncomingRequest, settings: Settings): Visit {
   const { method, url, headers, cookies } = request;
-  const pageOfData = DATA_URL.exec(url.pathname)?.[1];
+  const pageOfData = DATA_URL.exec(url.pathname)?.[2];
   const pathname = pageOfData === '/index' ? '/' : (pageOfData ?? url.pathname);
   const { locale, path } = splitLocale(tidyPath(decodePath(pathname)), settings.locales);
   return {
@@ -48,7 +51,6 @@ export function readVisit(request: IncomingRequest, settings: Settings): Visit {
     hostName: hostNameOf(headers, settings.TRUST_FORWARDED_HOST),
     locale,
     path,
-    hasTrailingSlash: pathname !== '/' && pathname.endsWith('/'),
     query: withoutRouterPairs(url.search.slice(1), path),
     headers,
     cookies,

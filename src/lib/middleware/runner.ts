@@ -1,4 +1,5 @@
 import { type NextRequest, NextResponse } from 'next/server';
+import { readBuildId } from '@/lib/config/build-facts';
 import { formatInternalPath } from '@/lib/routing/internal-path';
 import { encodePath } from '@/lib/routing/path';
 import { withLocale } from '@/lib/routing/public-url';
@@ -6,7 +7,7 @@ import { withQuery } from '@/lib/routing/query';
 import type { Runtime } from '@/lib/runtime';
 import { createChain, type Outcome } from './chain';
 import type { Plugin } from './plugin';
-import { readVisit } from './read-visit';
+import { buildIdOf, readVisit } from './read-visit';
 import type { Cookie, Redirect, Refusal, Route, Visit } from './route';
 
 const PRIVATE = 'private, no-cache';
@@ -41,6 +42,7 @@ export function createRunner(
 ): (request: NextRequest) => Promise<NextResponse> {
   const { settings, ownRoutes } = runtime;
   const chain = createChain(plugins, runtime);
+  const buildId = readBuildId();
 
   function redirect(route: Route, answer: Redirect, origin: string): NextResponse {
     const cookies = [...route.cookies, ...(answer.cookies ?? [])];
@@ -87,6 +89,10 @@ export function createRunner(
   return async (request) => {
     const { method, headers } = request;
     const url = new URL(request.url);
+    if (buildId && (buildIdOf(url) ?? buildId) !== buildId) {
+      // The router then loads the page afresh, and so never feeds new data to old code.
+      return refuse({ status: 404, message: 'This data belongs to another build.' });
+    }
     const cookies = new Map(request.cookies.getAll().map(({ name, value }) => [name, value]));
     let visit: Visit;
     try {

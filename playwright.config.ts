@@ -1,0 +1,32 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { defineConfig } from '@playwright/test';
+
+const onPath = (process.env.PATH ?? '')
+  .split(delimiter)
+  .flatMap((folder) =>
+    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
+  )
+  .find(existsSync);
+const executablePath = process.env.CHROMIUM_PATH || onPath;
+
+export default defineConfig({
+  testDir: 'tests/browser',
+  tsconfig: 'tests/tsconfig.json',
+  globalSetup: './tests/support/build-test-site.ts',
+  reporter: 'list',
+  workers: 1,
+  timeout: 60_000,
+  expect: { timeout: 10_000 },
+  use: {
+    // With no path, Playwright looks for an installed Google Chrome.
+    ...(executablePath ? {} : { channel: 'chrome' }),
+    launchOptions: {
+      executablePath,
+      // The browser can reach loopback only.
+      args: [
+        '--host-resolver-rules=MAP *.localhost 127.0.0.1, MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      ],
+    },
+  },
+});

@@ -1,0 +1,99 @@
+import { sep } from 'node:path';
+import { contentFolder, page } from '@tests/support/cms';
+import { eventually } from '@tests/support/host';
+import { testSettings } from '@tests/support/runtime';
+import { fetchDictionary } from '@/lib/cms/dictionary';
+import { CmsUnsupportedError } from '@/lib/cms/errors';
+import { fetchLayout } from '@/lib/cms/layout';
+import { createTransport } from '@/lib/cms/transport';
+import { loadContent } from './load-content';
+import { startLocalCms } from './server';
+
+const SITE = { 'main/site.yaml': { hostName: 'localhost', language: 'en' } };
+let folder, cms;
+afterEach(async () => {
+  await cms?.close();
+  folder?.remove();
+});
+
+async function serve(files, report = () => undefined) {
+  folder = contentFolder({ ...SITE, ...files });
+  cms = await startLocalCms({ contentDir: folder.dir, report });
+  const query = createTransport(testSettings({ GRAPH_QL_ENDPOINT: cms.endpoint }));
+  const route = async (path, language = 'en') =>
+    (await fetchLayout(query, { site: 'main', language, path }))?.sitecore.route;
+  return { query, route };
+}
+
+test('every fault is reported with its file and line', () => {
+  folder = contentFolder({
+    ...SITE,
+    'main/en/about.yaml':
+      'title: About\nplaceholders:\n  main:\n    - component: Promo\n      feilds: {}\n',
+    'main/en/about/index.yaml': 'title: Twin',
+    'main/en/syntax.yaml': 'title: A\ntitle: B',
+    'other/en/index.yaml': 'order: 1',
+  });
+  let faults;
+  try {
+    loadContent(folder.dir);
+  } catch (error) {
+    faults = error.faults.map((fault) => fault.replaceAll(folder.dir + sep, ''));
+  }
+  expect(faults).toEqual([
+    'main/en/about.yaml:5: placeholders.main.0: Unrecognized key: "feilds"',
+    'main/en/about/index.yaml: main/en/about.yaml is already the page /about',
+    'main/en/syntax.yaml:2: Map keys must be unique',
+    'other/site.yaml: is missing',
+    'other/en/index.yaml:1: title: must be text',
+  ]);
+});
+
+test.each([
+  ['UTF-8 with a mark', Buffer.from('\ufefftitle: Blå €\r\n')],
+  ['UTF-16', Buffer.from('\ufefftitle: Blå €\r\n', 'utf16le')],
+  ['Windows-1252', Buffer.from('title: Blå \x80\r\n', 'latin1')],
+])('a file may be saved as %s', (_, bytes) => {
+  folder = contentFolder({ ...SITE, 'main/en/index.yaml': bytes });
+  expect(loadContent(folder.dir)[0].editions[0].pages[0].source.title).toBe('Blå €');
+});
+
+test('translations are one item, and a captured layout is served as it is', async () => {
+  const captured = { sitecore: { context: {}, route: { name: 'Captured', placeholders: {} } } };
+  const { route } = await serve({
+    'main/en/about.yaml': page('About'),
+    'main/da-DK/om.yaml': page('Om', { translationOf: '/about' }),
+    'main/en/captured.json': JSON.stringify(captured),
+  });
+  expect((await route('/om', 'da-DK')).itemId).toBe((await route('/ABOUT/')).itemId);
+  expect(await route('/captured')).toEqual(captured.sitecore.route);
+  expect(await route('/om')).toBeUndefined();
+});
+
+test('the dictionary pages, by the site query and by search', async () => {
+  const phrases = Object.fromEntries(
+    Array.from({ length: 620 }, (_, n) => [`key.${n}`, `Phrase ${n}`]),
+  );
+  const { query } = await serve({
+    'main/en/index.yaml': page('Home'),
+    'main/en/_dictionary.yaml': phrases,
+  });
+  const older = (document, variables) =>
+    document.definitions[0].name.value === 'SiteDictionary'
+      ? Promise.reject(new CmsUnsupportedError())
+      : query(document, variables);
+  expect(await fetchDictionary(query, 'main', 'en')).toEqual(phrases);
+  expect(await fetchDictionary(older, 'main', 'en')).toEqual(phrases);
+});
+
+test('a change is picked up, and a broken one leaves the last good content', async () => {
+  const reports = [];
+  const { route } = await serve({ 'main/en/index.yaml': 'title: One' }, (text) =>
+    reports.push(text),
+  );
+  folder.write('main/en/index.yaml', 'title: Two');
+  await eventually(async () => (await route('/')).displayName === 'Two');
+  folder.write('main/en/index.yaml', 'title: [');
+  await eventually(() => reports.join().includes('index.yaml:1'));
+  expect((await route('/')).displayName).toBe('Two');
+});

@@ -1,0 +1,219 @@
+import { delay, http, HttpResponse } from 'msw';
+import { setupServer } from 'msw/node';
+import { layoutOf, testSettings } from '@tests/support/runtime';
+import { fetchDictionary } from './dictionary';
+import { fetchLayout } from './layout';
+import { fetchRedirects } from './redirects';
+import { fetchSites } from './sites';
+import { createTransport } from './transport';
+
+const server = setupServer();
+beforeAll(() => server.listen({ onUnhandledRequest: 'error' }));
+afterAll(() => server.close());
+
+/** Answers calls in turn, and repeats the last answer. An object is sent as `data`. */
+function cmsAnswering(answers, env = {}) {
+  const calls = [];
+  const waits = [];
+  server.resetHandlers(
+    http.post('*', async ({ request }) => {
+      calls.push({
+        url: request.url,
+        headers: Object.fromEntries(request.headers),
+        ...(await request.json()),
+      });
+      const answer = answers[Math.min(calls.length, answers.length) - 1];
+      return typeof answer === 'function' ? answer() : HttpResponse.json({ data: answer });
+    }),
+  );
+  const timing = { sleep: async (ms) => waits.push(ms), random: () => 0.5 };
+  return { query: createTransport(testSettings(env), timing), calls, waits };
+}
+
+const status =
+  (code, headers = {}) =>
+  () =>
+    new HttpResponse('Trouble', { status: code, headers });
+const errors =
+  (message, code = 200) =>
+  () =>
+    HttpResponse.json({ errors: [{ message }] }, { status: code });
+const lacks = (field) => errors(`Cannot query field '${field}' on type 'Query'.`, 400);
+const rendered = (value) => ({ layout: { item: { rendered: value } } });
+const PAGE = { site: 'main', language: 'en', path: '/say "hi"' };
+const NO_PAGE = { layout: null };
+
+test.each([
+  [
+    'XP',
+    { SITECORE_API_HOST: 'http://127.0.0.1:1/', SITECORE_API_KEY: 'key' },
+    '/sitecore/api/graph/edge',
+    { sc_apikey: 'key' },
+  ],
+  [
+    'Edge',
+    {
+      GRAPH_QL_ENDPOINT: 'http://127.0.0.1:1/v1',
+      SITECORE_API_KEY: 'key',
+      SITECORE_EDGE_CONTEXT_ID: 'id',
+    },
+    '/v1',
+    { sc_apikey: 'key' },
+  ],
+  [
+    'XM Cloud',
+    { SITECORE_EDGE_URL: 'http://127.0.0.1:1', SITECORE_EDGE_CONTEXT_ID: 'id' },
+    '/v1/content/api/graphql/v1',
+    { 'x-sitecore-contextid': 'id' },
+  ],
+])('%s is asked at its URL with its credential', async (_, env, path, headers) => {
+  const { query, calls } = cmsAnswering([NO_PAGE], env);
+  await fetchLayout(query, PAGE);
+  expect(calls).toMatchObject([{ url: `http://127.0.0.1:1${path}`, headers, variables: PAGE }]);
+  expect(calls[0].query).not.toContain('hi');
+});
+
+describe('a layout', () => {
+  test.each([
+    NO_PAGE,
+    { layout: { item: null } },
+    rendered(null),
+    rendered({}),
+    rendered({ sitecore: { context: {}, route: null } }),
+  ])('is not there for %j', async (data) =>
+    expect(await fetchLayout(cmsAnswering([data]).query, PAGE)).toBeNull(),
+  );
+
+  test('comes through whole', async () => {
+    const layout = layoutOf([{ componentName: 'Hero', fields: { Odd: [1] }, extra: true }]);
+    expect(await fetchLayout(cmsAnswering([rendered(layout)]).query, PAGE)).toEqual(layout);
+  });
+
+  test.each([
+    ['HTTP 404', status(404), 'CmsHttpError', /404.*endpoint/],
+    ['HTTP 401', status(401), 'CmsHttpError', /API key/],
+    ['a redirect', status(302, { location: 'http://127.0.0.1:1/login' }), 'CmsHttpError', /302/],
+    ['a login page', () => HttpResponse.html('<html>'), 'CmsAnswerError', /not GraphQL/],
+    ['GraphQL errors', errors('Too complex'), 'CmsAnswerError', /Too complex/],
+    [
+      'errors beside a null',
+      () => HttpResponse.json({ data: NO_PAGE, errors: [{ message: 'Oops' }] }),
+      'CmsAnswerError',
+      /Oops/,
+    ],
+    ['no data', null, 'CmsAnswerError', /./],
+    ['empty data', {}, 'CmsAnswerError', /no data/],
+    ['text for a layout', rendered('text'), 'CmsAnswerError', /malformed layout/],
+    [
+      'a placeholder that is no list',
+      rendered(layoutOf('text')),
+      'CmsAnswerError',
+      /malformed layout/,
+    ],
+  ])('is broken, not missing, for %s', async (_, answer, name, message) => {
+    const { query, calls } = cmsAnswering([answer]);
+    await expect(fetchLayout(query, PAGE)).rejects.toMatchObject({
+      name,
+      message: expect.stringMatching(message),
+    });
+    expect(calls).toHaveLength(1);
+  });
+});
+
+describe('retries', () => {
+  test('back off with jitter, and stop at the set count', async () => {
+    const { query, waits } = cmsAnswering([status(503), () => HttpResponse.error(), status(502)]);
+    await expect(fetchLayout(query, PAGE)).rejects.toMatchObject({ status: 502 });
+    expect(waits).toEqual([150, 300, 600]);
+  });
+
+  test('wait at least as long as Retry-After, in seconds or as a date', async () => {
+    const date = new Date(Date.now() + 30_000).toUTCString();
+    const answers = [
+      status(429, { 'retry-after': '2' }),
+      status(429, { 'retry-after': date }),
+      NO_PAGE,
+    ];
+    const { query, waits } = cmsAnswering(answers, { CMS_TIMEOUT_MS: '60000' });
+    expect(await fetchLayout(query, PAGE)).toBeNull();
+    expect(waits[0]).toBe(2150);
+    expect(waits[1]).toBeGreaterThan(20_000);
+  });
+
+  test('give up at once when Retry-After is past the time limit', async () => {
+    const { query, calls } = cmsAnswering([status(429, { 'retry-after': '60' })]);
+    await expect(fetchLayout(query, PAGE)).rejects.toMatchObject({ status: 429 });
+    expect(calls).toHaveLength(1);
+  });
+
+  test('a hung CMS times out', async () => {
+    const { query } = cmsAnswering([() => delay(2000)], { CMS_TIMEOUT_MS: '100' });
+    await expect(fetchLayout(query, PAGE)).rejects.toMatchObject({ name: 'CmsTimeoutError' });
+  });
+});
+
+describe('the dictionary', () => {
+  const paged = (results, endCursor = undefined) => ({
+    results,
+    pageInfo: { hasNext: Boolean(endCursor), endCursor },
+  });
+  const ofSite = (dictionary) => ({ site: { siteInfo: { dictionary } } });
+
+  test('is read to its last page', async () => {
+    const { query, calls } = cmsAnswering([
+      ofSite(paged([{ key: 'a', value: 'A' }, null], 'next')),
+      ofSite(
+        paged([
+          { key: 'b', value: 'B' },
+          { key: 'c', value: null },
+        ]),
+      ),
+    ]);
+    expect(await fetchDictionary(query, 'main', 'en')).toEqual({ a: 'A', b: 'B' });
+    expect(calls.map(({ variables }) => variables.after)).toEqual(['', 'next']);
+  });
+
+  test.each([
+    ['repeats a cursor', ofSite(paged([], 'next'))],
+    ['breaks off', ofSite(null)],
+  ])('is broken if paging %s', async (_, second) => {
+    const { query } = cmsAnswering([ofSite(paged([], 'next')), second]);
+    await expect(fetchDictionary(query, 'main', 'en')).rejects.toMatchObject({
+      name: 'CmsAnswerError',
+    });
+  });
+
+  test('is searched for on a server that lacks the site query', async () => {
+    const { query, calls } = cmsAnswering([
+      lacks('dictionary'),
+      NO_PAGE,
+      { layout: { item: { ancestors: [{ id: 'ROOT' }] } } },
+      {
+        search: paged([
+          { key: { value: 'a' }, phrase: { value: 'Å' } },
+          { key: null, phrase: null },
+        ]),
+      },
+    ]);
+    expect(await fetchDictionary(query, 'main', 'da-DK')).toEqual({ a: 'Å' });
+    expect(calls[2].variables.language).toBe('en');
+    expect(calls[3].variables.where.AND).toMatchObject([{ value: 'ROOT' }, { value: 'da-DK' }, {}]);
+  });
+
+  test('is not searched for when the CMS is broken', async () => {
+    const { query, calls } = cmsAnswering([status(500)]);
+    await expect(fetchDictionary(query, 'main', 'en')).rejects.toMatchObject({ status: 500 });
+    expect(calls).toHaveLength(1);
+  });
+});
+
+test('a server with no site query has no sites and no redirects', async () => {
+  const { query } = cmsAnswering([lacks('site')]);
+  expect([await fetchSites(query), await fetchRedirects(query, 'main')]).toEqual([[], []]);
+});
+
+test('a null site list is broken, not empty', async () => {
+  await expect(fetchSites(cmsAnswering([{ site: null }]).query)).rejects.toThrow(
+    'malformed site list',
+  );
+});

@@ -1,0 +1,76 @@
+import { page as pageFile, richText, startCms } from '@tests/support/cms';
+import { startHost } from '@tests/support/host';
+import { expect, open, stayedOnClient, test } from './fixtures';
+
+let cms, host, origin;
+test.beforeAll(async () => {
+  const links = ['broken', 'nowhere', 'status', 'about'].map(
+    (name) => `<a href="/${name}">${name}</a>`,
+  );
+  cms = await startCms({
+    'main/site.yaml': { hostName: 'localhost', language: 'da-DK' },
+    'main/da-DK/index.yaml': pageFile([richText(links.join(' '))]),
+    'main/da-DK/about.yaml': pageFile('Om os'),
+    'main/en/about.yaml': pageFile('About us'),
+    'main/da-DK/broken.yaml': pageFile([
+      { component: 'Throws' },
+      richText('<a href="/">Still here</a>'),
+    ]),
+  });
+  host = await startHost(cms.settings);
+  origin = `http://localhost:${host.port}`;
+});
+test.afterAll(() => Promise.all([host.stop(), cms.close()]));
+
+const link = (page, name) => page.getByRole('link', { name });
+
+/** Takes the expected complaints off the list, of which there must be at least one. */
+async function expectOnly(complaints, pattern) {
+  await expect.poll(() => complaints.length).toBeGreaterThan(0);
+  expect(complaints.splice(0).filter((text) => !pattern.test(text))).toEqual([]);
+}
+
+test('a page hydrates around a component that throws, and survives it on a click', async ({
+  page,
+  complaints,
+}) => {
+  await open(page, `${origin}/broken?first`);
+  expect(complaints).toEqual([]);
+  await link(page, 'Still here').click();
+  await link(page, 'broken').click();
+  await expect(link(page, 'Still here')).toBeVisible();
+  expect(await stayedOnClient(page)).toBe(true);
+  await expectOnly(complaints, /This component always throws/);
+});
+
+test('a link to a missing page shows the 404, and back returns', async ({ page, complaints }) => {
+  await open(page, origin);
+  await link(page, 'nowhere').click();
+  await expect(page.locator('h1')).toHaveText('Page not found');
+  await expect(page).toHaveURL(`${origin}/nowhere`);
+  await page.goBack();
+  await expect(link(page, 'about')).toBeVisible();
+  await expectOnly(complaints, /status of 404/);
+});
+
+test('links lead to a hand-written page and on from it', async ({ page }) => {
+  await open(page, origin);
+  await link(page, 'status').click();
+  await link(page, 'A hand-written page').click();
+  await expect(page.locator('main')).toHaveText('Om os');
+  await expect(page).toHaveURL(`${origin}/about`);
+});
+
+test("a visit that starts on a hand-written page goes on in the URL's language", async ({
+  page,
+}) => {
+  for (const [prefix, text] of [
+    ['', 'Om os'],
+    ['/en', 'About us'],
+  ]) {
+    await open(page, `${origin}${prefix}/status`);
+    await link(page, 'A hand-written page').click();
+    await expect(page.locator('main')).toHaveText(text);
+    await expect(page).toHaveURL(`${origin}${prefix}/about`);
+  }
+});

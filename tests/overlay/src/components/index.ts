@@ -1,0 +1,41 @@
+import {
+  type ComponentRendering,
+  Placeholder as SdkPlaceholder,
+  useComponentProps,
+} from '@sitecore-jss/sitecore-jss-nextjs';
+import { createElement } from 'react';
+import { useDictionary } from '@/store/hooks';
+import { components as shipped } from './index.shipped';
+
+interface Props {
+  rendering: ComponentRendering;
+}
+
+function Throws(): never {
+  throw new Error('This component always throws');
+}
+
+function ShowsData({ rendering }: Props) {
+  return createElement(
+    'p',
+    null,
+    `Loaded ${useComponentProps<{ text: string }>(rendering.uid)?.text}`,
+  );
+}
+
+function Phrase() {
+  return createElement('p', null, useDictionary()('greeting'));
+}
+
+const JssContainer = ({ rendering }: Props) =>
+  createElement(SdkPlaceholder, { name: 'container-1', rendering });
+
+export const components = {
+  ...shipped,
+  Throws: { Default: Throws },
+  Phrase: { Default: Phrase },
+  Loads: { Default: ShowsData },
+  FailsToLoad: { Default: ShowsData },
+  JssContainer: { default: JssContainer },
+  JssLoads: { default: ShowsData, getStaticProps: () => ({ text: 'by getStaticProps' }) },
+};

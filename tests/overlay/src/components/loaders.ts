@@ -1,0 +1,12 @@
+import type { Loader } from '@/lib/page-props/loader';
+import { loaders as shipped } from './loaders.shipped';
+
+export const loaders: Record<string, Loader> = {
+  ...shipped,
+  Loads: ({ locale }) => ({
+    text: process.env.UPSTREAM_TOKEN === 'canary-token' ? `with a secret in ${locale}` : '',
+    at: new Date(0),
+    nothing: undefined,
+  }),
+  FailsToLoad: () => Promise.reject(new Error('This loader always fails')),
+};

@@ -1,0 +1,82 @@
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import {
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+
+/**
+ * The tests run a production build of a copy of the project, with `tests/overlay` laid over it.
+ * So they can add pages and broken components, and never touch `.next` or read `.env.local`.
+ */
+export const TEST_SITE = join(process.cwd(), '.cache/test-site');
+
+/** Set during the build, so that one that is baked into a bundle is found. */
+export const SECRETS = { SITECORE_API_KEY: 'canary-api-key', UPSTREAM_TOKEN: 'canary-token' };
+
+const PROJECT = [
+  'content',
+  'public',
+  'scripts',
+  'src',
+  'masthead.config.ts',
+  'next.config.js',
+  'package.json',
+  'server.js',
+  'tsconfig.json',
+];
+const OVERLAY = 'tests/overlay';
+const isSource = (file) => !/\.test\.tsx?$/.test(file);
+
+const filesIn = (path) =>
+  statSync(path).isDirectory()
+    ? readdirSync(path).flatMap((name) => filesIn(join(path, name)))
+    : [path];
+
+export const cleanEnv = (settings) => ({
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) =>
+      /^(PATH|HOME|TMPDIR|TEMP|SystemRoot)$/i.test(name),
+    ),
+  ),
+  NEXT_TELEMETRY_DISABLED: '1',
+  ...settings,
+});
+
+export default function buildTestSite() {
+  const hash = createHash('sha256').update(process.version);
+  for (const file of [...PROJECT, OVERLAY, 'package-lock.json'].flatMap(filesIn).filter(isSource)) {
+    hash.update(file).update(readFileSync(file));
+  }
+  const stamp = join(TEST_SITE, `built-${hash.digest('hex')}`);
+  if (existsSync(stamp)) return;
+
+  console.log('\nBuilding the test site…');
+  rmSync(TEST_SITE, { recursive: true, force: true });
+  for (const path of PROJECT)
+    cpSync(path, join(TEST_SITE, path), { recursive: true, filter: isSource });
+  // An overlay file extends the one it replaces, which it imports as `*.shipped`.
+  for (const file of filesIn(OVERLAY)) {
+    const target = join(TEST_SITE, file.slice(OVERLAY.length));
+    if (existsSync(target)) renameSync(target, target.replace(/\.ts$/, '.shipped.ts'));
+    cpSync(file, target);
+  }
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ['--import', 'tsx', 'scripts/build.ts'],
+    {
+      cwd: TEST_SITE,
+      env: cleanEnv(SECRETS),
+      encoding: 'utf8',
+    },
+  );
+  if (status !== 0) throw new Error(`The build failed:\n${stdout}${stderr}`);
+  writeFileSync(stamp, '');
+}

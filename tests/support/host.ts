@@ -1,0 +1,103 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { createServer } from 'node:net';
+import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { cleanEnv, SECRETS, TEST_SITE } from './build-test-site';
+
+export const COMMANDS = {
+  server: () => ['server.js'],
+  nextStart: () => [require.resolve('next/dist/bin/next'), 'start', '--hostname', '127.0.0.1'],
+  dev: () => ['--import', 'tsx', 'scripts/dev.ts', '--hostname', '127.0.0.1'],
+};
+
+export async function freePort() {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address();
+  await once(probe.close(), 'close');
+  return port;
+}
+
+/** Repeats `probe` until it gives something truthy. */
+export async function eventually(probe, limitMs = 20_000) {
+  for (const deadline = Date.now() + limitMs; Date.now() < deadline; await sleep(50)) {
+    const result = await probe();
+    if (result) return result;
+  }
+  throw new Error(`Still not true: ${probe}`);
+}
+
+/** One request, with the path sent as it stands and no redirect followed. */
+export async function call(port, path, { method = 'GET', headers = {}, body = undefined } = {}) {
+  const sent = request({
+    host: '127.0.0.1',
+    port,
+    path,
+    method,
+    agent: false,
+    headers: { host: `localhost:${port}`, ...headers },
+  });
+  const [response] = await once(sent.end(body), 'response');
+  const html = await text(response);
+  return {
+    status: response.statusCode,
+    headers: response.headers,
+    body: html,
+    /** The HTML without its scripts, which hold the page's data. */
+    visible: html.replace(/<script\b[^]*?<\/script>/g, ''),
+  };
+}
+
+export const nextData = ({ body }) =>
+  JSON.parse(/<script id="__NEXT_DATA__"[^>]*>([^]*?)<\/script>/.exec(body)[1]);
+
+export function launch(args, settings) {
+  const child = spawn(process.execPath, args, { cwd: TEST_SITE, env: cleanEnv(settings) });
+  const job = {
+    output: '',
+    exited: once(child, 'close').then(([code]) => code),
+    isRunning: () => child.exitCode === null,
+    logs: () =>
+      job.output
+        .split('\n')
+        .filter((line) => /^\{.*\}$/.test(line))
+        .map((line) => JSON.parse(line)),
+    stop: (signal = 'SIGTERM') => (child.kill(signal), job.exited),
+  };
+  for (const stream of [child.stdout, child.stderr])
+    stream.on('data', (chunk) => (job.output += chunk));
+  return job;
+}
+
+export async function startHost(settings, command = COMMANDS.server) {
+  const port = await freePort();
+  const job = launch(command(), {
+    ...SECRETS,
+    BIND_ADDRESS: '127.0.0.1',
+    PORT: String(port),
+    ...settings,
+  });
+  await eventually(async () => {
+    if (!job.isRunning()) throw new Error(`The host ended:\n${job.output}`);
+    return (await call(port, '/healthz').catch(() => undefined))?.status === 200;
+  }, 50_000);
+  const get = (path, headers = {}) => call(port, path, { headers });
+  return Object.assign(job, {
+    port,
+    get,
+    call: (path, options) => call(port, path, options),
+    /** What Next's router asks for when a link is clicked. */
+    async getData(path, headers = {}) {
+      const [page, query] = path.split('?');
+      const buildId = readFileSync(join(TEST_SITE, '.next/BUILD_ID'), 'utf8');
+      return get(`/_next/data/${buildId}${page}.json${query ? `?${query}` : ''}`, {
+        'x-nextjs-data': '1',
+        ...headers,
+      });
+    },
+  });
+}

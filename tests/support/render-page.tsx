@@ -1,0 +1,51 @@
+import { render } from '@testing-library/react';
+import { RouterContext } from 'next/dist/shared/lib/router-context.shared-runtime';
+import { Provider } from 'react-redux';
+import { components } from '@/components';
+import { PageLayout } from '@/site/PageLayout';
+import { createComponentFactory } from '@/sitecore/component-factory';
+import { SitecoreProvider } from '@/sitecore/SitecoreProvider';
+import { pageLoaded } from '@/store/page-slice';
+import { makeStore } from '@/store/store';
+
+export const testRouter = (locale = 'en') => ({
+  locale,
+  locales: ['en', 'da-DK', 'fr-CA'],
+  defaultLocale: 'en',
+  pathname: '/',
+  asPath: '/',
+  push: jest.fn(async () => true),
+  prefetch: async () => undefined,
+});
+
+export function pageOf(renderings, more = {}) {
+  const route = { name: 'page', itemId: 'item', placeholders: { 'headless-main': renderings } };
+  return {
+    site: { name: 'main', language: 'en' },
+    locale: 'en',
+    path: '/',
+    layout: { sitecore: { context: {}, route } },
+    dictionary: {},
+    componentProps: {},
+    failedLoaders: [],
+    ...more,
+  };
+}
+
+/** Renders a page that holds the given renderings. `more` overrides parts of the page. */
+export function renderPage(renderings, more = {}) {
+  const page = pageOf(renderings, more);
+  const store = makeStore();
+  const router = testRouter(page.locale);
+  store.dispatch(pageLoaded(page));
+  const view = render(
+    <RouterContext value={router}>
+      <Provider store={store}>
+        <SitecoreProvider componentFactory={createComponentFactory(components)}>
+          <PageLayout />
+        </SitecoreProvider>
+      </Provider>
+    </RouterContext>,
+  );
+  return { ...view, store, router };
+}
