@@ -73,6 +73,7 @@ export const siteFile = z.strictObject({
       to: z.string(),
       type: z.literal([301, 302, 'transfer']).default(301),
       keepQuery: z.boolean().default(false),
+      keepLanguage: z.boolean().default(true),
       language: z.string().default(''),
     }),
   ),

@@ -65,11 +65,12 @@ function siteInfo(site: ContentSite): object {
     hostname: site.hostName,
     language: site.language,
     redirects: () =>
-      site.redirects.map(({ from, to, type, keepQuery, language }) => ({
+      site.redirects.map(({ from, to, type, keepQuery, keepLanguage, language }) => ({
         pattern: from,
         target: to,
         redirectType: REDIRECT_TYPES[type],
         isQueryStringPreserved: keepQuery,
+        isLanguagePreserved: keepLanguage,
         locale: language,
       })),
     dictionary: ({ language, ...paging }: Paging & { language: string }) =>

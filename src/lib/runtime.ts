@@ -1,13 +1,14 @@
 import { createAnswerCache } from '@/lib/cache/answer-cache';
 import { type Cms, createCms } from '@/lib/cms/client';
 import { createTransport } from '@/lib/cms/transport';
-import { readBuildFacts } from '@/lib/config/build-facts';
+import { type BuildFacts, readBuildFacts } from '@/lib/config/build-facts';
 import type { Environment } from '@/lib/config/parse-environment';
 import { checkProjectConfig, type ProjectConfig } from '@/lib/config/project-config';
 import { loadSettings, type Settings } from '@/lib/config/settings';
 import { createLogger, type Logger } from '@/lib/log';
 import { isSwitchedOn, unknownPluginSwitches } from '@/lib/middleware/plugin-switches';
 import { plugins } from '@/lib/middleware/plugins';
+import { createRuleBook, type RuleBook } from '@/lib/redirects/rule-book';
 import { loadOwnRoutes, type OwnRoutes } from '@/lib/routing/own-routes';
 import { createSiteDirectory, type SiteDirectory } from '@/lib/sites/directory';
 import projectConfig from '../../masthead.config';
@@ -19,28 +20,29 @@ export interface Runtime {
   log: Logger;
   cms: Cms;
   sites: SiteDirectory;
+  rules: RuleBook;
   ownRoutes: OwnRoutes;
 }
 
-function createRuntime(env: Environment): Runtime {
-  const build = readBuildFacts();
+export function createRuntime(env: Environment, build: BuildFacts, ownLog?: Logger): Runtime {
   const settings = loadSettings(env, build, plugins);
   const config = checkProjectConfig(projectConfig);
-  const log = createLogger(settings.LOG_LEVEL);
+  const log = ownLog ?? createLogger(settings.LOG_LEVEL);
   const cms = createCms(createTransport(settings), createAnswerCache({ log }), settings);
   const sites = createSiteDirectory({ cms, settings, log });
+  const rules = createRuleBook({ cms, settings, log });
 
   const names = (on: boolean): string[] =>
     plugins.filter((plugin) => isSwitchedOn(plugin, settings) === on).map(({ name }) => name);
   log.info({ chain: names(true), off: names(false) }, 'Plugin chain');
   for (const name of unknownPluginSwitches(env, plugins)) log.warn(`${name} names no plugin`);
 
-  return { settings, config, log, cms, sites, ownRoutes: loadOwnRoutes(build) };
+  return { settings, config, log, cms, sites, rules, ownRoutes: loadOwnRoutes(build) };
 }
 
 // The server, the proxy and the pages are separate bundles, which share only `globalThis`.
 const shared = globalThis as { mastheadRuntime?: Runtime };
 
 export function getRuntime(): Runtime {
-  return (shared.mastheadRuntime ??= createRuntime(process.env));
+  return (shared.mastheadRuntime ??= createRuntime(process.env, readBuildFacts()));
 }

@@ -6,6 +6,7 @@ import { loadSettings } from '@/lib/config/settings';
 import { createChain } from '@/lib/middleware/chain';
 import { plugins } from '@/lib/middleware/plugins';
 import { readVisit } from '@/lib/middleware/read-visit';
+import { createRuleBook } from '@/lib/redirects/rule-book';
 import { createOwnRoutes } from '@/lib/routing/own-routes';
 import { createSiteDirectory } from '@/lib/sites/directory';
 
@@ -62,6 +63,7 @@ export function testRuntime({ env = {}, config = {}, own = {}, now = undefined, 
     log,
     cms,
     sites: createSiteDirectory({ cms, settings, log }),
+    rules: createRuleBook({ cms, settings, log }),
     ownRoutes: createOwnRoutes({ pages: [], files: [], ...own }),
     logged,
     data,

@@ -34,6 +34,15 @@ interface Entry extends Cached<unknown> {
 const PAUSE_AFTER_FAILURE_MS = 2000;
 const ENTRY_OVERHEAD_BYTES = 200;
 
+const SAMPLES = 1000;
+
+/** A very long list is measured by a sample, since writing it all out would hold up requests. */
+function jsonLength(value: unknown): number {
+  if (!Array.isArray(value)) return JSON.stringify(value).length;
+  const step = Math.ceil(value.length / SAMPLES) || 1;
+  return JSON.stringify(value.filter((_, index) => index % step === 0)).length * step;
+}
+
 export function createAnswerCache({
   log,
   maxBytes = 128 * 2 ** 20,
@@ -42,7 +51,7 @@ export function createAnswerCache({
   const entries = new LRUCache<string, Entry>({
     maxSize: maxBytes,
     sizeCalculation: ({ value }, key) =>
-      ENTRY_OVERHEAD_BYTES + key.length + JSON.stringify(value).length,
+      ENTRY_OVERHEAD_BYTES + key.length + jsonLength(value),
   });
   const inFlight = new Map<string, Promise<Entry>>();
 

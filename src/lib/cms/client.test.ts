@@ -3,7 +3,7 @@ import { setupServer } from 'msw/node';
 import { layoutOf, testSettings } from '@tests/support/runtime';
 import { fetchDictionary } from './dictionary';
 import { fetchLayout } from './layout';
-import { fetchRedirects } from './redirects';
+import { createRedirectFetcher } from './redirects';
 import { fetchSites } from './sites';
 import { createTransport } from './transport';
 
@@ -209,7 +209,27 @@ describe('the dictionary', () => {
 
 test('a server with no site query has no sites and no redirects', async () => {
   const { query } = cmsAnswering([lacks('site')]);
-  expect([await fetchSites(query), await fetchRedirects(query, 'main')]).toEqual([[], []]);
+  expect([await fetchSites(query), await createRedirectFetcher(query, 1000)('main')]).toEqual([[], []]);
+});
+
+describe('isLanguagePreserved', () => {
+  const schemaWith = (...names) => ({ __type: { fields: names.map((name) => ({ name })) } });
+  const list = { site: { siteInfo: { redirects: [{ pattern: '/a' }, null] } } };
+  const closed = errors('Introspection is not allowed', 400);
+  const [ASK, NEW, OLD] = ['RedirectFields', 'RedirectsWithLanguage', 'Redirects'];
+
+  test.each([
+    ['has it', [schemaWith('isLanguagePreserved'), list], [ASK, NEW, NEW]],
+    ['lacks it', [schemaWith('pattern'), list], [ASK, OLD, OLD]],
+    ['hides its schema and has it', [closed, list], [ASK, NEW, NEW]],
+    ['hides its schema and lacks it', [closed, lacks('isLanguagePreserved'), list], [ASK, NEW, OLD, OLD]],
+  ])('is settled once on a server that %s', async (_, answers, operations) => {
+    const { query, calls } = cmsAnswering(answers);
+    const fetchRedirects = createRedirectFetcher(query, 1000);
+    expect(await fetchRedirects('main')).toEqual([{ pattern: '/a' }]);
+    await fetchRedirects('main');
+    expect(calls.map(({ operationName }) => operationName)).toEqual(operations);
+  });
 });
 
 test('a null site list is broken, not empty', async () => {

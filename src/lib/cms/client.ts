@@ -3,7 +3,7 @@ import type { Settings } from '@/lib/config/settings';
 import type { Layout } from '@/lib/layout/types';
 import { type Dictionary, fetchDictionary } from './dictionary';
 import { fetchLayout, type PageAddress } from './layout';
-import { type CmsRedirect, fetchRedirects } from './redirects';
+import { type CmsRedirect, createRedirectFetcher } from './redirects';
 import { type CmsSite, fetchSites } from './sites';
 import type { Query } from './transport';
 
@@ -21,8 +21,10 @@ const keyOf = (...parts: string[]): string => JSON.stringify(parts);
 export function createCms(
   query: Query,
   cache: AnswerCache,
-  { PAGE_TTL, CMS_CACHE_TTL }: Settings,
+  { PAGE_TTL, CMS_CACHE_TTL, CMS_TIMEOUT_MS }: Settings,
 ): Cms {
+  // The list is not paged, and may run to many megabytes.
+  const fetchRedirects = createRedirectFetcher(query, 3 * CMS_TIMEOUT_MS);
   return {
     layout: ({ site, language, path }) =>
       cache.lookup(keyOf('layout', site, language, path), PAGE_TTL, () =>
@@ -33,7 +35,7 @@ export function createCms(
         fetchDictionary(query, site, language),
       ),
     redirects: (site) =>
-      cache.lookup(keyOf('redirects', site), CMS_CACHE_TTL, () => fetchRedirects(query, site)),
+      cache.lookup(keyOf('redirects', site), CMS_CACHE_TTL, () => fetchRedirects(site)),
     sites: () => cache.lookup(keyOf('sites'), CMS_CACHE_TTL, () => fetchSites(query)),
     query,
   };

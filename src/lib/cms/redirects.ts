@@ -1,5 +1,5 @@
 import type { ResultOf } from 'gql.tada';
-import { CmsAnswerError, unlessUnsupported } from './errors';
+import { CmsAnswerError, CmsHttpError, CmsUnsupportedError, unlessUnsupported } from './errors';
 import { graphql } from './graphql';
 import type { Query } from './transport';
 
@@ -19,17 +19,74 @@ const RedirectsQuery = graphql(`
   }
 `);
 
-type SiteInfo = NonNullable<NonNullable<ResultOf<typeof RedirectsQuery>['site']>['siteInfo']>;
-export type CmsRedirect = NonNullable<SiteInfo['redirects'][number]> & {
-  isLanguagePreserved?: boolean | null;
-};
+// A server rejects a whole query for one field that it lacks, even a skipped one.
+const RedirectsWithLanguageQuery = graphql(`
+  query RedirectsWithLanguage($site: String!) {
+    site {
+      siteInfo(site: $site) {
+        redirects {
+          isLanguagePreserved
+          pattern
+          target
+          redirectType
+          isQueryStringPreserved
+          locale
+        }
+      }
+    }
+  }
+`);
 
-async function queryRedirects(query: Query, site: string): Promise<CmsRedirect[]> {
-  const rows = (await query(RedirectsQuery, { site })).site?.siteInfo?.redirects ?? [];
-  if (!Array.isArray(rows)) throw new CmsAnswerError('The CMS sent a malformed redirect list');
-  return rows.filter((row) => row !== null);
+const RedirectFieldsQuery = graphql(`
+  query RedirectFields($type: String!) {
+    __type(name: $type) {
+      fields {
+        name
+      }
+    }
+  }
+`);
+
+type Answer = ResultOf<typeof RedirectsQuery>;
+type Row = NonNullable<NonNullable<Answer['site']>['siteInfo']>['redirects'][number];
+export type CmsRedirect = NonNullable<Row> & { isLanguagePreserved?: boolean | null };
+
+/** True also when the server will not say, as then only trying can tell. */
+async function mayHaveLanguageFlag(query: Query): Promise<boolean> {
+  try {
+    const data = await query(RedirectFieldsQuery, { type: 'RedirectInfo' });
+    const type = data.__type as { fields?: { name: string }[] | null } | null;
+    return type?.fields?.some(({ name }) => name === 'isLanguagePreserved') ?? true;
+  } catch (error) {
+    const isRefusal = error instanceof CmsHttpError && [400, 403].includes(error.status);
+    if (isRefusal || error instanceof CmsAnswerError || error instanceof CmsUnsupportedError) {
+      return true;
+    }
+    throw error;
+  }
 }
 
 /** Each row is checked when it is compiled, so that a bad one costs only itself. */
-export const fetchRedirects = (query: Query, site: string): Promise<CmsRedirect[]> =>
-  unlessUnsupported(queryRedirects(query, site), () => []);
+export function createRedirectFetcher(
+  query: Query,
+  timeoutMs: number,
+): (site: string) => Promise<CmsRedirect[]> {
+  let asksForFlag: boolean | undefined;
+
+  async function ask(site: string): Promise<Answer> {
+    const withoutFlag = (): Promise<Answer> => {
+      asksForFlag = false;
+      return query(RedirectsQuery, { site }, { timeoutMs });
+    };
+    asksForFlag ??= await mayHaveLanguageFlag(query);
+    if (!asksForFlag) return withoutFlag();
+    return unlessUnsupported<Answer>(query(RedirectsWithLanguageQuery, { site }, { timeoutMs }), withoutFlag);
+  }
+
+  return async (site) => {
+    const answer = await unlessUnsupported(ask(site), () => ({ site: null }));
+    const rows = answer.site?.siteInfo?.redirects ?? [];
+    if (!Array.isArray(rows)) throw new CmsAnswerError('The CMS sent a malformed redirect list');
+    return rows.filter((row) => row !== null);
+  };
+}

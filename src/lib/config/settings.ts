@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { LOG_LEVELS } from '@/lib/log';
 import { type Switchable, switchName } from '@/lib/middleware/plugin-switches';
+import { whyUnreadable } from '@/lib/redirects/file/limits';
 import { type Languages, languageShape } from './languages';
 import { type Environment, parseEnvironment, withoutBlanks } from './parse-environment';
 import { baseUrl, commaList, headerValue, httpUrl, oneOf, onOff, wholeNumber } from './value-types';
@@ -22,6 +23,7 @@ export const settingsShape = {
   ALLOW_SITE_OVERRIDE: onOff.default(false),
 
   STRIP_EXTENSIONS: commaList(/^\.?[a-z\d]+$/i, '.aspx,.html').default(['.aspx', '.html', '.htm']),
+  REDIRECTS_FILE: z.string().optional(),
   PERSONALIZE_PROVIDER: oneOf(['rules']).default('rules'),
   PERSONALIZE_TIMEOUT_MS: wholeNumber(10, 10_000).default(400),
   TRUST_GEO_HEADERS: onOff.default(false),
@@ -63,6 +65,11 @@ function siteFaults(env: Environment): string[] {
     : [];
 }
 
+function ruleFileFaults({ REDIRECTS_FILE }: Environment): string[] {
+  const fault = REDIRECTS_FILE && whyUnreadable(REDIRECTS_FILE);
+  return fault ? [`REDIRECTS_FILE: ${fault}`] : [];
+}
+
 /** Next fixes its locales in the build, so other values at start would be silently ignored. */
 function languageFaults(env: Environment, built: Languages): string[] {
   const locales = languageShape.LOCALES.safeParse(env.LOCALES).data;
@@ -90,6 +97,7 @@ export function loadSettings(
   const variables = parseEnvironment(z.object({ ...switchShape, ...settingsShape }), env, [
     ...cmsFaults(env),
     ...siteFaults(env),
+    ...ruleFileFaults(env),
     ...languageFaults(env, { locales, defaultLanguage }),
   ]);
   const switches = Object.fromEntries(

@@ -15,6 +15,16 @@ export interface Outcome {
   answer?: Answer;
 }
 
+export interface StepReport {
+  plugin: string;
+  /** The route that the step was given. */
+  route: Route;
+  did: string;
+  notes: string[];
+}
+
+export type Chain = (visit: Visit, observe?: (report: StepReport) => void) => Promise<Outcome>;
+
 const NOT_FOUND: Answer = { status: 404, message: 'Not found.' };
 const UNAVAILABLE: Answer = {
   status: 503,
@@ -34,24 +44,30 @@ function finalAnswer({ site, locale, path, query, moved }: Route): Answer | unde
 export function createChain(
   plugins: readonly Plugin[],
   runtime: Runtime,
-): (visit: Visit) => Promise<Outcome> {
+): Chain {
   const { settings, log } = runtime;
   const steps = plugins
     .filter((plugin) => isSwitchedOn(plugin, settings))
     .map((plugin) => ({ plugin, step: plugin.create(runtime) }));
   const site = configuredSite(settings);
 
-  async function attempt(plugin: Plugin, step: Step, route: Route): Promise<Route | Answer> {
+  async function attempt(plugin: Plugin, step: Step, route: Route, notes?: string[]): Promise<Route | Answer> {
     try {
-      return await step(route);
+      return await step(route, notes && ((reason) => notes.push(reason)));
     } catch (err) {
       log.error({ err, plugin: plugin.name, path: route.visit.path }, 'A plugin failed');
+      notes?.push(`failed: ${(err as Error).message}`);
       // Without the step this may be the wrong answer, which a shared cache should not keep.
       return plugin.essential ? UNAVAILABLE : { ...route, shared: false };
     }
   }
 
-  return async (visit) => {
+  function logStep({ plugin, route, did, notes }: StepReport): void {
+    const { hostName, path } = route.visit;
+    log.debug({ hostName, path, plugin, notes }, did);
+  }
+
+  return async (visit, observe = log.isLevelEnabled('debug') ? logStep : undefined) => {
     let route: Route = {
       visit,
       site,
@@ -66,11 +82,9 @@ export function createChain(
     if (hasInternalSegment(visit.path)) return { route, answer: NOT_FOUND };
 
     for (const { plugin, step } of steps) {
-      const result = await attempt(plugin, step, route);
-      if (log.isLevelEnabled('debug')) {
-        const { hostName, path } = visit;
-        log.debug({ hostName, path, plugin: plugin.name }, describeStep(route, result));
-      }
+      const notes: string[] = [];
+      const result = await attempt(plugin, step, route, observe && notes);
+      observe?.({ plugin: plugin.name, route, did: describeStep(route, result), notes });
       if (isAnswer(result)) return { route, answer: result };
       route = result;
     }

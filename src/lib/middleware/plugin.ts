@@ -1,8 +1,14 @@
 import type { Runtime } from '@/lib/runtime';
 import type { Answer, Route } from './route';
 
-/** Returns the route, changed or not, or an answer that ends the chain. */
-export type Step = (route: Route) => Route | Answer | Promise<Route | Answer>;
+/**
+ * Returns the route, changed or not, or an answer that ends the chain. `note` takes a reason, and
+ * is given only when someone listens: the debug log, or `masthead explain`.
+ */
+export type Step = (
+  route: Route,
+  note?: (reason: string) => void,
+) => Route | Answer | Promise<Route | Answer>;
 
 export interface Plugin {
   /** Also names the switch: `my-plugin` has `PLUGIN_MY_PLUGIN`. */

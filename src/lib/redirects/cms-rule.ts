@@ -23,3 +23,6 @@ export function toRule(row: CmsRedirect): Rule {
     locale: locale || undefined,
   };
 }
+
+export const sameRow = (a: CmsRedirect, b: CmsRedirect | undefined): boolean =>
+  (Object.keys(a) as (keyof CmsRedirect)[]).every((field) => a[field] === b?.[field]);

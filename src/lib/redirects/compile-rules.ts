@@ -28,6 +28,9 @@ const cmsOrigin = (position: number): string => `CMS rule ${position}`;
 export const originOf = ({ rule, position }: CompiledRule): string =>
   rule.origin ?? cmsOrigin(position);
 
+export const describeRule = (compiled: CompiledRule): string =>
+  `${originOf(compiled)} (${compiled.rule.pattern})`;
+
 function tierOf({ plain, regex }: Pattern, locale: string | undefined): number {
   if (locale) return 0;
   return (plain?.locale ?? regex?.namesLocale) ? 1 : 2;

@@ -19,6 +19,7 @@ export interface Search extends Scope {
 
 export const appliesIn = ({ rule, locale }: CompiledRule, place: Place, scope: Scope): boolean =>
   (!locale || locale === place.locale) &&
+  (!rule.host || rule.host === scope.hostName) &&
   (!rule.site || rule.site.toLowerCase() === scope.site.name.toLowerCase());
 
 function leadsNowhere({ rule, pattern }: CompiledRule, from: Place, to: Place): boolean {

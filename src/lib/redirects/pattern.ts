@@ -3,7 +3,7 @@ import { findLocale, splitLocale } from '@/lib/routing/public-url';
 import { splitUrl } from '@/lib/routing/query';
 import { queryKey } from './query-forms';
 import { compileRegex, type Regex } from './regex-engine';
-import { readRegexSource, type RegexSource } from './regex-source';
+import { escapeRegex, readRegexSource, type RegexSource } from './regex-source';
 import { InvalidRuleError } from './rule';
 
 export interface PlainPattern {
@@ -46,7 +46,8 @@ function regexPattern(text: string, locales: readonly string[]): RegexPattern {
     read.source.replace(/\\([/-])/g, '$1'),
   );
   const namesLocale = (first?.[1] ?? '').split('|').some((word) => findLocale(locales, word));
-  return { ...read, prefix: foldCase(read.prefix), engine: compileRegex(read.source), namesLocale };
+  const folded = { prefix: foldCase(read.prefix), landmark: foldCase(read.landmark) };
+  return { ...read, ...folded, engine: compileRegex(read.source), namesLocale };
 }
 
 const count = (text: string, characters: RegExp): number => text.split(characters).length;
@@ -59,6 +60,10 @@ const unwrap = (text: string): string =>
     .replace(/\$\/$/, '$')
     .replace(/^https?:\/\/[^/?#]+\/?/i, '/');
 
+/** The pattern that matches this path and nothing else. */
+export const literalPattern = (path: string): string =>
+  REGEX_SYNTAX.test(path) ? `^${escapeRegex(path)}$` : path;
+
 export function compilePattern(written: string, locales: readonly string[]): Pattern {
   const text = unwrap(written.trim().normalize());
   if (!text) throw new InvalidRuleError('the pattern is empty');
@@ -66,6 +71,11 @@ export function compilePattern(written: string, locales: readonly string[]): Pat
     throw new InvalidRuleError(`the pattern is longer than ${MAX_PATTERN_LENGTH} characters`);
   }
   if (!REGEX_SYNTAX.test(text)) return { plain: plainPattern(text, locales) };
+  // As an expression, `/blog/*` would mean `/blog` and some slashes, which no author means.
+  const folder = /^(.*\/)\*\/?$/.exec(text)?.[1];
+  if (folder && !REGEX_SYNTAX.test(folder)) {
+    return { regex: regexPattern(`^${escapeRegex(folder)}(.*)$`, locales) };
+  }
   if (ONLY_REGEX.test(text) || !isBalanced(text)) return { regex: regexPattern(text, locales) };
 
   const plain = plainPattern(text, locales);

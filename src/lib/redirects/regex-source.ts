@@ -6,6 +6,8 @@ export interface RegexSource {
   source: string;
   /** Text that every match starts with. */
   prefix: string;
+  /** The longest text that the path of every match holds. */
+  landmark: string;
   readsQuery: boolean;
   /** The query names that the expression spells out, in its order and lower-case. */
   queryNames: string[];
@@ -15,9 +17,14 @@ export interface RegexSource {
 // An escape, a class, a group's opening, a count, a run of percent escapes, or one character.
 const TOKEN =
   /\\.|\[\^?(?:\\.|[^\]\\])*\]|\(\?(?:<?[=!]|P?<\w+>|[a-z-]*[:)])|\{\d+(?:,\d*)?\}|(?:%[\da-f]{2})+|./gisu;
-const QUERY_MARK = '\\?';
+export const QUERY_MARK = '\\?';
+
+export const tokensOf = (source: string): string[] => source.match(TOKEN) ?? [];
 
 export const escapeRegex = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** An escaped `?`, or a class such as `[?&]`. */
+const marksQuery = (token: string): boolean => /^(\\\?|\[&?\\?\?&?\])$/.test(token);
 
 /** Authors rarely escape the `?` that starts a query, so it is told from a quantifier by its place. */
 function startsQuery(tokens: readonly string[], at: number, isAnchored: boolean): boolean {
@@ -33,14 +40,14 @@ function decodedToken(token: string, inQuery: boolean): string[] {
 }
 
 function mendedTokens(text: string): { tokens: string[]; readsQuery: boolean } {
-  const written = text.match(TOKEN) ?? [];
+  const written = tokensOf(text);
   const isAnchored = written[0] === '^' || written.at(-1) === '$';
   const tokens: string[] = [];
   let inQuery = false;
   for (const [at, token] of written.entries()) {
     const mended: string =
       token === '?' && !inQuery && startsQuery(written, at, isAnchored) ? QUERY_MARK : token;
-    inQuery ||= mended === QUERY_MARK || mended === '[?]' || /^\[(\\?\?&|&\\?\?)\]$/.test(mended);
+    inQuery ||= marksQuery(mended);
     tokens.push(...(/^%../.test(mended) ? decodedToken(mended, inQuery) : [mended]));
   }
   // Sitecore adds a slash to the end of a pattern, even after a query.
@@ -48,29 +55,41 @@ function mendedTokens(text: string): { tokens: string[]; readsQuery: boolean } {
   return { tokens, readsQuery: inQuery };
 }
 
+/** One token or group of an expression's top level, with its quantifier. */
+export interface Piece {
+  source: string;
+  /** Set if the piece matches just this character, once. */
+  literal?: string;
+}
+
 function literalOf(token: string): string | undefined {
   if (/^\\[^\w?]$/.test(token)) return token.slice(1);
   return /^[^\\^$.*+?()[\]{}|]$/u.test(token) ? token : undefined;
 }
 
-function hasTopLevelChoice(tokens: readonly string[]): boolean {
+export function piecesOf(tokens: readonly string[]): Piece[] {
+  const pieces: Piece[] = [];
   let depth = 0;
-  return tokens.some((token) => {
+  for (const token of tokens) {
+    const continues = depth > 0 || /^[?*+]$|^\{\d/.test(token);
+    const before = continues ? (pieces.pop()?.source ?? '') : '';
+    pieces.push({ source: before + token, literal: continues ? undefined : literalOf(token) });
     if (token.startsWith('(')) depth += 1;
-    if (token.endsWith(')') && !token.startsWith('\\')) depth -= 1;
-    return token === '|' && depth === 0;
-  });
+    if (/^(\(.*)?\)$/.test(token)) depth -= 1;
+  }
+  return pieces;
 }
 
-function literalPrefix(tokens: readonly string[]): string {
-  if (hasTopLevelChoice(tokens)) return '';
-  let prefix = '';
-  for (const [at, token] of tokens.entries()) {
-    const literal = literalOf(token);
-    if (literal === undefined || /^[?*{]/.test(tokens[at + 1] ?? '')) break;
-    prefix += literal;
+/** The runs of plain text that the path of every match holds. The first, maybe empty, starts it. */
+function literalRuns(tokens: readonly string[]): string[] {
+  if (piecesOf(tokens).some(({ source }) => source === '|')) return [''];
+  const runs = [''];
+  for (const { source, literal } of piecesOf(tokens)) {
+    if (literal !== undefined) runs[runs.length - 1] += literal;
+    else if (tokensOf(source).some(marksQuery)) break;
+    else runs.push('');
   }
-  return prefix;
+  return runs;
 }
 
 export function readRegexSource(text: string): RegexSource {
@@ -79,10 +98,12 @@ export function readRegexSource(text: string): RegexSource {
   if (tokens[0] === '^') tokens.shift();
   if (/^[\p{L}\d]$/u.test(tokens[0] ?? '')) tokens.unshift('/');
   const source = tokens.join('');
+  const runs = literalRuns(tokens);
   const names = readsQuery ? [...source.matchAll(/[?&]([\w-]+)=/g)] : [];
   return {
     source,
-    prefix: literalPrefix(tokens),
+    prefix: runs[0] ?? '',
+    landmark: runs.reduce((longest, run) => (run.length > longest.length ? run : longest)),
     readsQuery,
     queryNames: names.map(([, name = '']) => name.toLowerCase()),
     hasNegation: tokens.includes('(?!') || tokens.includes('(?<!'),

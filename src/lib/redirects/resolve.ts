@@ -1,6 +1,7 @@
 import type { CompiledRule } from './compile-rules';
 import { type Hop, nextHop, type Search } from './next-hop';
 import { type Place, urlOf } from './place';
+import type { Host } from './redirect-host';
 import type { RuleStatus } from './rule';
 
 type RedirectStatus = 301 | 302 | 307 | 308;
@@ -10,14 +11,6 @@ export type Resolution = { rules: CompiledRule[] } & (
   | { kind: 'redirect'; status: RedirectStatus; location: string; place?: Place }
   | { kind: 'transfer'; place: Place }
 );
-
-/** What the rest of the host would do with a path that a rule leads to. */
-export interface Host {
-  /** The path after the `extensions` plugin. */
-  strip(path: string): string;
-  /** Files are served before any rule is tried. */
-  isFile(path: string): boolean;
-}
 
 /** A rule such as `/(.*)` to `/new/$1` never repeats a URL, and never ends. */
 const MAX_HOPS = 30;

@@ -30,19 +30,23 @@ export async function buildIndex(rules: readonly CompiledRule[]): Promise<RuleIn
   });
   const prefixLengths = [...lengths].sort((a, b) => a - b);
 
-  function startingLike(subject: string): CompiledRule[] {
-    const reachable = prefixLengths.filter((length) => length <= subject.length);
-    return reachable.flatMap((length) => byPrefix.get(subject.slice(0, length)) ?? []);
+  function addStartingLike(subject: string, whole: string, found: CompiledRule[]): void {
+    for (const length of prefixLengths) {
+      if (length > subject.length) return;
+      for (const rule of byPrefix.get(subject.slice(0, length)) ?? []) {
+        // This thins out expressions that start with a group, and so share the prefix `/`.
+        if (whole.includes(rule.pattern.regex?.landmark ?? '')) found.push(rule);
+      }
+    }
   }
 
   return ({ locale, path, query }) => {
     const key = foldCase(path);
-    const found = [
-      ...(byPath.get(key) ?? []),
-      ...((query && byPath.get(`${key}?${queryKey(query)}`)) || []),
-      ...startingLike(`${key}/`),
-      ...startingLike(`${withLocale(foldCase(locale), key)}/`),
-    ];
+    const whole = `${withLocale(foldCase(locale), key)}/`;
+    const found = [...(byPath.get(key) ?? [])];
+    if (query) found.push(...(byPath.get(`${key}?${queryKey(query)}`) ?? []));
+    addStartingLike(`${key}/`, whole, found);
+    addStartingLike(whole, whole, found);
     return found.length > 1 ? [...new Set(found)].sort(byPrecedence) : found;
   };
 }

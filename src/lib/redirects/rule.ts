@@ -12,6 +12,8 @@ export interface Rule {
   locale?: string;
   /** Limits the rule to one site. */
   site?: string;
+  /** Limits the rule to one host name. */
+  host?: string;
   /** Where a rule from a file stands, such as `redirects.csv:12`. */
   origin?: string;
 }

@@ -11,6 +11,7 @@ export interface SiteDirectory {
   /** The site that claims the host name, else the one that `SITECORE_SITE_NAME` names. */
   byHost(hostName: string): Promise<Site | undefined>;
   byName(name: string): Promise<Site | undefined>;
+  all(): Promise<Site[]>;
 }
 
 interface Dependencies {
@@ -49,15 +50,14 @@ export function createSiteDirectory({ cms, settings, log }: Dependencies): SiteD
     const listedAsDefault = sites.find(({ name }) => sameName(name, configured.name));
     const fallback = listedAsDefault ?? (configured.name ? configured : undefined);
     // As the first of equals, the default site also wins over another site that claims `*`.
-    const all = fallback ? [{ ...fallback, hostName: '*' }, ...sites] : sites;
-    const matchHost = createHostMatcher(all);
-    const byName = (wanted: string): Site | undefined =>
-      [...sites, fallback].find((site) => site && sameName(site.name, wanted));
+    const matchHost = createHostMatcher(fallback ? [{ ...fallback, hostName: '*' }, ...sites] : sites);
+    const all = fallback && !listedAsDefault ? [...sites, fallback] : sites;
+    const byName = (wanted: string): Site | undefined => all.find(({ name }) => sameName(name, wanted));
     const byHost = (hostName: string): Site | undefined => {
       const site = matchHost(hostName);
       return site?.name === fallback?.name ? fallback : site;
     };
-    return { byHost, byName };
+    return { byHost, byName, all };
   });
 
   const singleSite = settings.switches.multisite === false ? [] : undefined;
@@ -67,5 +67,6 @@ export function createSiteDirectory({ cms, settings, log }: Dependencies): SiteD
   return {
     byHost: async (hostName) => (await index()).byHost(hostName),
     byName: async (name) => (await index()).byName(name),
+    all: async () => (await index()).all,
   };
 }

@@ -1,52 +1,65 @@
-import { type CompiledRule, originOf } from '@/lib/redirects/compile-rules';
-import type { Trouble } from '@/lib/redirects/next-hop';
-import { resolve } from '@/lib/redirects/resolve';
-import { createRuleBook } from '@/lib/redirects/rule-book';
-import { createExtensionStripper } from '@/lib/routing/extensions';
+import type { Logger } from '@/lib/log';
+import { type CompiledRule, describeRule } from '@/lib/redirects/compile-rules';
+import type { Search, Trouble } from '@/lib/redirects/next-hop';
+import { hostOf, placeOf } from '@/lib/redirects/redirect-host';
+import { type Resolution, resolve } from '@/lib/redirects/resolve';
 import type { Plugin } from '../plugin';
+import type { Answer, Route } from '../route';
 
 const TROUBLES: Record<Trouble, string> = {
   loop: 'Redirect rules lead back to where they start, so the page is served',
   timeout: 'A redirect pattern ran past its time limit, and was taken as no match',
 };
 
+/** Logs a rule's trouble once for each load, and not for each request. */
+function reportOnce(log: Logger): Search['report'] {
+  const reported = { loop: new WeakSet<CompiledRule>(), timeout: new WeakSet<CompiledRule>() };
+  return (trouble, rules) => {
+    if (rules.every((rule) => reported[trouble].has(rule))) return;
+    for (const rule of rules) reported[trouble].add(rule);
+    log.warn({ rules: rules.map(describeRule) }, TROUBLES[trouble]);
+  };
+}
+
+function outcomeOf(resolution: Resolution, route: Route): Route | Answer {
+  switch (resolution.kind) {
+    case 'redirect':
+      return { status: resolution.status, location: resolution.location };
+    case 'transfer': {
+      const { locale, path, query } = resolution.place;
+      return { ...route, locale, path, query, moved: false };
+    }
+    case 'gone':
+      return { status: 410, message: 'This page has been removed.' };
+    default:
+      return route;
+  }
+}
+
 export const redirects: Plugin = {
   name: 'redirects',
 
-  create({ cms, settings, ownRoutes, log }) {
-    const { locales } = settings;
-    const rulesOf = createRuleBook({ cms, locales, log });
-    const strip =
-      settings.switches.extensions === false
-        ? (path: string) => path
-        : createExtensionStripper(settings.STRIP_EXTENSIONS);
-    const host = { strip, isFile: ownRoutes.isFile };
+  create(runtime) {
+    const { rules, settings, log } = runtime;
+    const host = hostOf(runtime);
+    const report = reportOnce(log);
 
-    const reported = new WeakSet<CompiledRule>();
-    function report(trouble: Trouble, rules: readonly CompiledRule[]): void {
-      if (rules.every((rule) => reported.has(rule))) return;
-      for (const rule of rules) reported.add(rule);
-      const named = rules.map((each) => `${originOf(each)}: ${each.rule.pattern}`);
-      log.warn({ rules: named }, TROUBLES[trouble]);
-    }
+    return async (route, note) => {
+      const { site, visit } = route;
+      const fromCms = await rules.ofSite(site.name).catch((err: Error) => {
+        log.error({ err, site: site.name }, "The CMS's redirect rules cannot be had");
+        note?.(`the CMS's rules cannot be had: ${err.message}`);
+      });
+      const { index: fromFile } = await rules.ofFile;
+      const indexes = fromCms ? [fromCms.index, fromFile] : [fromFile];
+      const search = { site, hostName: visit.hostName, locales: settings.locales, indexes, report };
+      const resolution = await resolve(placeOf(route), search, host);
 
-    return async (route) => {
-      const { visit, site, locale, query } = route;
-      const { index } = await rulesOf(site.name);
-      const prefixed = locale !== site.language || (visit.kind === 'document' && !!visit.locale);
-      const start = { locale, prefixed, path: route.moved ? visit.path : route.path, query };
-      const search = { site, hostName: visit.hostName, locales, indexes: [index], report };
-      const result = await resolve(start, search, host);
-      switch (result.kind) {
-        case 'redirect':
-          return { status: result.status, location: result.location };
-        case 'transfer':
-          return { ...route, ...result.place, moved: false };
-        case 'gone':
-          return { status: 410, message: 'This page has been removed.' };
-        default:
-          return route;
-      }
+      for (const rule of resolution.rules) note?.(`matched ${describeRule(rule)}`);
+      if (resolution.kind === 'loop') note?.('these rules loop, so the page is served');
+      const outcome = outcomeOf(resolution, route);
+      // A rule that could not be seen might have answered otherwise.
+      return fromCms ? outcome : { ...outcome, shared: false };
     };
   },
 };

@@ -1,0 +1,123 @@
+/** Measures redirect rules at scale: look-up time, memory, and how long a load holds up requests. */
+import { cpus } from 'node:os';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import { createAnswerCache } from '@/lib/cache/answer-cache';
+import type { CmsRedirect } from '@/lib/cms/redirects';
+import { createLogger } from '@/lib/log';
+import { byPrecedence } from '@/lib/redirects/compile-rules';
+import { resolve } from '@/lib/redirects/resolve';
+import { createRuleBook, type RuleSet } from '@/lib/redirects/rule-book';
+import type { RuleIndex } from '@/lib/redirects/rule-index';
+
+const [FEW, MANY] = [200, 100_000];
+const LOOK_UPS = 20_000;
+const ROUNDS = 5;
+const locales = ['en', 'da-DK', 'fr-CA'];
+const log = createLogger('silent');
+
+const rule = (pattern: string, target: string): CmsRedirect => ({
+  pattern,
+  target,
+  redirectType: 'REDIRECT_301',
+  isQueryStringPreserved: false,
+  locale: '',
+});
+
+/** Nine plain rules to one regular expression, as the text that a CMS sends. */
+const listOf = (count: number, extra: CmsRedirect[] = []): string =>
+  JSON.stringify([
+    ...Array.from({ length: count }, (_, n) =>
+      n % 10 ? rule(`/old/item-${n}/`, `/new/item-${n}`) : rule(`^/legacy-${n}/(.*)$`, '/new/$1'),
+    ),
+    ...extra,
+  ]);
+
+/** The host's own cache and rule book, over a list that can be swapped. */
+function startBook(): (list: string) => Promise<RuleSet> {
+  let [text, clock] = ['', 0];
+  const cache = createAnswerCache({ log, now: () => clock });
+  const lookup = cache.lookup('rules', 1, () => Promise.resolve(JSON.parse(text) as CmsRedirect[]));
+  const book = createRuleBook({ cms: { redirects: () => lookup }, settings: { locales }, log });
+  return async (list) => {
+    [text, clock] = [list, clock + 1000];
+    await lookup.fresh();
+    return book.latestOfSite('main');
+  };
+}
+
+async function microsecondsEach(index: RuleIndex, pathOf: (n: number) => string, count = LOOK_UPS): Promise<number> {
+  const site = { name: 'main', language: 'en', hostName: '' };
+  const search = { site, hostName: 'main.test', locales, indexes: [index], report: () => undefined };
+  const host = { strip: (path: string) => path, isFile: () => false };
+  const times: number[] = [];
+  for (let round = 0; round < ROUNDS; round += 1) {
+    const start = performance.now();
+    for (let n = 0; n < count; n += 1) {
+      await resolve({ locale: 'en', prefixed: false, path: pathOf(n * 7919), query: '' }, search, host);
+    }
+    times.push(((performance.now() - start) * 1000) / count);
+  }
+  return Math.min(...times);
+}
+
+/** The whole time of `work`, and the longest that the event loop went without a turn. */
+async function timeWithStalls(work: () => Promise<unknown>): Promise<{ total: number; stall: number }> {
+  const start = performance.now();
+  let [isDone, stall] = [false, 0];
+  const working = setImmediate().then(work).finally(() => (isDone = true));
+  for (let last = start; !isDone; last = performance.now()) {
+    await setImmediate();
+    stall = Math.max(stall, performance.now() - last);
+  }
+  await working;
+  return { total: performance.now() - start, stall };
+}
+
+async function heldMegabytes(): Promise<number> {
+  await sleep(50);
+  globalThis.gc?.();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return (heapUsed + arrayBuffers) / 2 ** 20;
+}
+
+const print = (...cells: string[]): void =>
+  console.log(cells.map((cell, index) => (index ? cell.padStart(16) : cell.padEnd(30))).join(''));
+
+async function main(): Promise<void> {
+  console.log(`Redirect rules, on Node ${process.version} and ${cpus()[0]?.model}\n`);
+  const lists = { same: listOf(MANY), changed: listOf(MANY, [rule('^/one-more/(.*)$', '/$1')]) };
+  const few = await startBook()(listOf(FEW));
+
+  const before = await heldMegabytes();
+  const load = startBook();
+  print(`Loading ${MANY.toLocaleString('en')} rules`, 'in all', 'longest stall');
+  for (const [name, list] of [['first load', lists.same], ['reload, unchanged', lists.same], ['reload, one rule added', lists.changed]] as const) {
+    const { total, stall } = await timeWithStalls(() => load(list));
+    print(`  ${name}`, `${total.toFixed(0)} ms`, `${stall.toFixed(0)} ms`);
+  }
+  const many = await load(lists.changed);
+  const loaded = (await heldMegabytes()) - before;
+
+  const requests = {
+    'no rule matches': () => (n: number) => `/products/page-${n}`,
+    'a plain rule': (count: number) => (n: number) => `/old/item-${(n % (count / 10)) * 10 + 1}`,
+    'a regular expression': (count: number) => (n: number) => `/legacy-${(n % (count / 10)) * 10}/a/b`,
+  };
+  console.log();
+  print('One look-up', `${FEW} rules`, `${MANY.toLocaleString('en')} rules`, 'ratio');
+  for (const [name, pathsFor] of Object.entries(requests)) {
+    const small = await microsecondsEach(few.index, pathsFor(FEW));
+    const large = await microsecondsEach(many.index, pathsFor(MANY));
+    print(`  ${name}`, `${small.toFixed(1)} µs`, `${large.toFixed(1)} µs`, (large / small).toFixed(2));
+  }
+  const used = (await heldMegabytes()) - before;
+
+  const inOrder = many.rules.toSorted(byPrecedence);
+  const scan = await microsecondsEach(() => inOrder, requests['no rule matches'](), 2);
+  print('  no match, with no index', '', `${scan.toFixed(0)} µs`);
+  console.log(`\nMemory: ${loaded.toFixed(0)} MB when loaded, ${used.toFixed(0)} MB once every expression has run`);
+  // Keeps the lists and the book alive, so that freeing them does not flatter the figures.
+  await load(lists.same);
+}
+
+void main();

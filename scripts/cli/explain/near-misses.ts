@@ -1,0 +1,78 @@
+import { type CompiledRule, originOf } from '@/lib/redirects/compile-rules';
+import { matchPattern } from '@/lib/redirects/match';
+import { appliesIn, hopBy } from '@/lib/redirects/next-hop';
+import { compilePattern, foldCase, type Pattern } from '@/lib/redirects/pattern';
+import type { Place } from '@/lib/redirects/place';
+import { piecesOf, QUERY_MARK, tokensOf } from '@/lib/redirects/regex-source';
+import { segmentsOf } from '@/lib/routing/path';
+import type { SiteRules } from '../redirects/site-rules';
+
+export interface NearMiss {
+  origin: string;
+  pattern: string | undefined;
+  kind: 'hidden' | 'language' | 'query' | 'site' | 'self' | 'slow' | 'invalid';
+  reason: string;
+}
+
+type Miss = Pick<NearMiss, 'kind' | 'reason'>;
+
+/** The same pattern with no regard for the query. */
+function pathPart({ plain, regex }: Pattern, locales: readonly string[]): Pattern {
+  if (!regex?.readsQuery) return { plain: plain && { ...plain, query: '' }, regex };
+  const pieces = piecesOf(tokensOf(regex.source)).map(({ source }) => source);
+  const queryAt = pieces.findIndex((source) => source.includes(QUERY_MARK));
+  return compilePattern(`^${pieces.slice(0, Math.max(queryAt, 0)).join('')}$`, locales);
+}
+
+async function whyNot(
+  rule: CompiledRule,
+  place: Place,
+  { search }: SiteRules,
+  winner: CompiledRule | undefined,
+): Promise<Miss | undefined> {
+  const match = await matchPattern(rule.pattern, place);
+  if (match === 'timeout') return { kind: 'slow', reason: 'it ran past its time limit' };
+  if (match && appliesIn(rule, place, search)) {
+    return winner && (await hopBy(rule, place, search))
+      ? { kind: 'hidden', reason: `it is hidden by ${originOf(winner)}` }
+      : { kind: 'self', reason: 'it leads back to this URL' };
+  }
+
+  const byPath = pathPart(rule.pattern, search.locales);
+  const languages: string[] = [];
+  for (const locale of search.locales.filter((each) => !rule.locale || each === rule.locale)) {
+    const prefixed = locale === place.locale ? place.prefixed : false;
+    if (await matchPattern(byPath, { ...place, locale, prefixed })) languages.push(locale);
+  }
+  if (!languages.length) return undefined;
+  if (!languages.includes(place.locale)) {
+    return { kind: 'language', reason: `it is for ${languages.join(', ')}, not ${place.locale}` };
+  }
+  return match
+    ? { kind: 'site', reason: `it is for ${rule.rule.site ?? rule.rule.host}` }
+    : { kind: 'query', reason: 'the path matches, and the query does not' };
+}
+
+/** The rules that an author might have expected to fire at these places, and why they did not. */
+export async function nearMisses(
+  places: readonly Place[],
+  siteRules: SiteRules,
+  matched: readonly CompiledRule[],
+): Promise<NearMiss[]> {
+  const misses = new Map<CompiledRule, NearMiss>();
+  for (const place of places) {
+    const key = foldCase(place.path);
+    const isNear = ({ pattern }: CompiledRule): boolean => !!pattern.regex || pattern.plain?.key === key;
+    for (const rule of siteRules.rules.filter(isNear)) {
+      if (matched.includes(rule) || misses.has(rule)) continue;
+      const miss = await whyNot(rule, place, siteRules, matched[0]);
+      if (miss) misses.set(rule, { origin: originOf(rule), pattern: rule.rule.pattern, ...miss });
+    }
+  }
+
+  const [folder] = segmentsOf(foldCase(places[0]?.path ?? ''));
+  const invalid = siteRules.faults
+    .filter(({ pattern = '' }) => folder && foldCase(pattern).includes(`/${folder}`))
+    .map(({ origin, pattern, message }): NearMiss => ({ origin, pattern, kind: 'invalid', reason: message }));
+  return [...misses.values(), ...invalid];
+}

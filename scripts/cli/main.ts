@@ -1,0 +1,77 @@
+import { Command, CommanderError, Option } from 'commander';
+import { explainCommand } from './explain/command';
+import { EXIT, type Report } from './report';
+import { checkCommand } from './redirects/check-command';
+import { exportCommand, FORMAT_NAMES } from './redirects/export-command';
+import { openSession, type Session } from './session';
+
+interface CommonOptions {
+  json?: boolean;
+  file?: string;
+}
+
+async function run(options: CommonOptions, command: (session: Session) => Promise<Report>): Promise<void> {
+  let session: Session | undefined;
+  try {
+    session = await openSession(options.file);
+    const { data, text, messages = [], hasFindings } = await command(session);
+    if (options.json) console.log(JSON.stringify(data, null, 2));
+    else process.stdout.write(text);
+    for (const message of options.json ? [] : messages) console.error(message);
+    process.exitCode = hasFindings ? EXIT.findings : EXIT.ok;
+  } catch (error) {
+    const { message } = error as Error;
+    if (options.json) console.log(JSON.stringify({ error: message }));
+    else console.error(message);
+    process.exitCode = EXIT.cannotRun;
+  } finally {
+    await session?.close();
+  }
+}
+
+const withCommonOptions = (command: Command): Command =>
+  command
+    .option('--file <path>', 'a rule file to use in place of REDIRECTS_FILE')
+    .option('--json', 'print the result as JSON');
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+const program = new Command('masthead')
+  .description('Tools for this host. They use the CMS in .env.local, or else the files in content/.')
+  .addHelpText('after', '\nExit codes: 0 all is well, 1 there are findings, 2 the command could not run.')
+  .exitOverride();
+
+withCommonOptions(program.command('explain'))
+  .description('run a URL through the plugin chain, and say what each plugin did and why')
+  .argument('<url>', 'a whole URL, or a path on the default site')
+  .option('-H, --header <name: value>', 'a request header, such as "cookie: member=1"', collect)
+  .action((url: string, options: CommonOptions & { header?: string[] }) =>
+    run(options, (session) => explainCommand(session, url, options.header ?? [])),
+  );
+
+const redirects = program.command('redirects').description('check or export redirect rules');
+
+withCommonOptions(redirects.command('check'))
+  .description('find invalid, duplicate, hidden, looping and slow rules, and targets with no page')
+  .option('--site <name>', 'check one site, and not all of them')
+  .option('--no-targets', 'do not ask the CMS whether each target is a page')
+  .action((options: CommonOptions & Parameters<typeof checkCommand>[1]) =>
+    run(options, (session) => checkCommand(session, options)),
+  );
+
+withCommonOptions(redirects.command('export'))
+  .description("print a site's rules for a CDN or a spreadsheet")
+  .addOption(new Option('--format <format>', 'what to write').choices(FORMAT_NAMES).makeOptionMandatory())
+  .option('--site <name>', 'the site, by default SITECORE_SITE_NAME')
+  .option('--strict', 'exit with 1 if a rule is left out or a limit is passed')
+  .action((options: CommonOptions & Parameters<typeof exportCommand>[1]) =>
+    run(options, (session) => exportCommand(session, options)),
+  );
+
+// A reader such as `head` may stop listening.
+process.stdout.on('error', () => process.exit());
+
+program.parseAsync().catch((error: unknown) => {
+  if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.cannotRun;
+});

@@ -1,0 +1,59 @@
+import { originOf } from '@/lib/redirects/compile-rules';
+import type { RuleFault } from '@/lib/redirects/rule';
+import { asLines, counted, type Report } from '../report';
+import { type Session, siteNamed } from '../session';
+import { csv } from './formats/csv';
+import { InexpressibleError } from './formats/format';
+import { netlify } from './formats/netlify';
+import { next, vercel } from './formats/next-and-vercel';
+import { isForSite, rulesOfSite } from './site-rules';
+
+const FORMATS = { next, vercel, netlify, csv };
+
+export const FORMAT_NAMES = Object.keys(FORMATS);
+
+interface Options {
+  format: keyof typeof FORMATS;
+  site?: string;
+  strict?: boolean;
+}
+
+export async function exportCommand({ runtime }: Session, options: Options): Promise<Report> {
+  const format = FORMATS[options.format];
+  const site = await siteNamed(runtime, options.site ?? runtime.settings.SITECORE_SITE_NAME);
+  const { rules, faults, search } = await rulesOfSite(runtime, site);
+  const entries: string[] = [];
+  const leftOut: RuleFault[] = [...faults];
+  let exported = 0;
+  let droppingQuery = 0;
+
+  for (const rule of rules.filter((each) => isForSite(each, site))) {
+    try {
+      entries.push(...format.entriesOf(rule, search));
+      exported += 1;
+      if (!rule.rule.keepsQuery) droppingQuery += 1;
+    } catch (error) {
+      if (!(error instanceof InexpressibleError)) throw error;
+      leftOut.push({ origin: originOf(rule), pattern: rule.rule.pattern, message: error.message });
+    }
+  }
+
+  const isOverLimit = entries.length > (format.limit ?? Infinity);
+  const warnings = [
+    isOverLimit && `There are ${entries.length.toLocaleString('en')} entries, and Vercel takes at most ${format.limit?.toLocaleString('en')}.`,
+    format.alwaysKeepsQuery && droppingQuery > 0 && `The platform passes the query on, which differs for ${counted(droppingQuery, 'rule')}.`,
+  ].filter((warning) => typeof warning === 'string');
+
+  const output = format.wrap(entries);
+  const remarks = [
+    ...leftOut.map(({ origin, pattern, message }) => `Left out ${origin}${pattern ? ` (${pattern})` : ''}: ${message}`),
+    ...warnings.map((warning) => `Warning: ${warning}`),
+    `Exported ${counted(exported, 'rule')} of ${site.name}.`,
+  ];
+  return {
+    data: { site: site.name, format: options.format, exported, entries: entries.length, leftOut, warnings, output },
+    text: output,
+    messages: [asLines(remarks).trimEnd()],
+    hasFindings: options.strict === true && (isOverLimit || leftOut.length > 0),
+  };
+}

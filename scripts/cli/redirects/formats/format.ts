@@ -1,0 +1,17 @@
+import type { CompiledRule } from '@/lib/redirects/compile-rules';
+import type { Scope } from '@/lib/redirects/place';
+
+/** The format has no way to say what a rule says. */
+export class InexpressibleError extends Error {
+  override readonly name = 'InexpressibleError';
+}
+
+export interface Format {
+  /** One rule may need several entries. Throws an `InexpressibleError` if it can have none. */
+  entriesOf(rule: CompiledRule, scope: Scope): string[];
+  wrap(entries: readonly string[]): string;
+  /** How many entries the platform takes. */
+  limit?: number;
+  /** Whether the platform passes the visitor's query on, whatever the rule says. */
+  alwaysKeepsQuery: boolean;
+}

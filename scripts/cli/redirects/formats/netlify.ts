@@ -1,0 +1,43 @@
+import { publicPath } from '@/lib/routing/public-url';
+import { type Format, InexpressibleError } from './format';
+import { type Part, spellTarget, targetIn, toPortable } from './portable-rule';
+
+/** Netlify can capture a whole segment, or the rest of the path. */
+function spellSource(parts: readonly Part[]): { source: string; names: Map<number, string> } {
+  const names = new Map<number, string>();
+  const spelled = parts.map((part, index) => {
+    if (typeof part === 'string') return part.replaceAll('*', '%2A').replaceAll(':', '%3A');
+    const [before, after] = [parts[index - 1], parts[index + 1] ?? '/'];
+    const startsSegment = typeof before === 'string' && before.endsWith('/');
+    const isSegment = part.regex === '[^/]+' && typeof after === 'string' && after.startsWith('/');
+    const isRest = /^\.[*+]$/.test(part.regex) && index === parts.length - 1;
+    if (!startsSegment || !(isSegment || isRest)) {
+      throw new InexpressibleError('Netlify captures only a whole segment or the rest of the path');
+    }
+    const name = isRest ? ':splat' : `:p${index}`;
+    if (part.group) names.set(part.group, name);
+    return isRest ? '*' : name;
+  });
+  return { source: spelled.join('') || '/', names };
+}
+
+export const netlify: Format = {
+  entriesOf(compiled, scope) {
+    const { status, host } = compiled.rule;
+    const portable = toPortable(compiled, scope);
+    const { source, names } = spellSource(portable.source);
+    const query = portable.query.map((pair) => pair.map(encodeURIComponent).join('='));
+    // Netlify would proxy a transfer to another host, where Masthead redirects.
+    const code = status === 'transfer' ? (portable.isLocal ? 200 : 302) : status;
+    const own = scope.site.language;
+    const locales = portable.locale ? [portable.locale] : [...scope.locales.filter((each) => each !== own), own];
+    return locales.map((locale) => {
+      const from = (host ? `https://${host}` : '') + publicPath(source, locale, own);
+      const to = spellTarget(targetIn(portable, locale, scope), (group) => names.get(group));
+      // With `!`, the rule applies even where a page exists, as it does here.
+      return [from, ...query, to, `${code}!`].join('  ');
+    });
+  },
+  wrap: (entries) => entries.map((entry) => `${entry}\n`).join(''),
+  alwaysKeepsQuery: true,
+};

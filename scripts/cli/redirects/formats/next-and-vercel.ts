@@ -1,0 +1,77 @@
+import type { CompiledRule } from '@/lib/redirects/compile-rules';
+import type { Scope } from '@/lib/redirects/place';
+import { escapeRegex } from '@/lib/redirects/regex-source';
+import { splitUrl } from '@/lib/routing/query';
+import { type Format, InexpressibleError } from './format';
+import { type Part, type PortableRule, spellTarget, targetIn, toPortable } from './portable-rule';
+
+const VERCEL_LIMIT = 1024;
+
+function spellPart(part: Part, index: number): string {
+  if (typeof part === 'string') return part.replace(/[():*+?{}\\]/g, '\\$&');
+  // A bracket in a class would be counted as one of the parameter's own.
+  if (/\[[^\]]*[()]/.test(part.regex)) throw new InexpressibleError('its expression has a bracket in a class');
+  return `:${part.group ? `p${part.group}` : `any${index}`}(${part.regex})`;
+}
+
+function entry({ rule }: CompiledRule, portable: PortableRule, prefix: string, target: string, more: object = {}): string {
+  const { status, host } = rule;
+  if (status === 'transfer' || status === 410) {
+    throw new InexpressibleError(`a redirect list cannot hold a ${status === 410 ? status : 'server transfer'}`);
+  }
+  const has = [
+    ...portable.query.map(([key, value]) => ({ type: 'query', key, ...(value && { value: escapeRegex(value) }) })),
+    ...(host ? [{ type: 'host', value: host }] : []),
+  ];
+  const hasGroup = (group: number): boolean => portable.source.some((part) => typeof part !== 'string' && part.group === group);
+  const spelled = spellTarget(target, (group) => (hasGroup(group) ? `:p${group}` : undefined));
+  const { path } = splitUrl(spelled);
+  return JSON.stringify({
+    source: prefix + portable.source.map(spellPart).join('') || '/',
+    destination: (path.replaceAll('+', '%2B') + spelled.slice(path.length)).replace('/%24locale', '/:locale'),
+    ...(status === 307 || status === 308 ? { permanent: status === 308 } : { statusCode: status }),
+    ...(has.length > 0 && { has }),
+    ...more,
+  });
+}
+
+/** Stands for the visitor's locale in a target. It passes through the encoding unchanged. */
+const VISITORS_LOCALE = '%24locale';
+
+/** Next adds locales by itself, unless an entry says `locale: false`. It then sees one in every path. */
+function nextEntries(rule: CompiledRule, scope: Scope): string[] {
+  const portable = toPortable(rule, scope);
+  const { locale, targetLocale, target } = portable;
+  if (!locale && !targetLocale) return [entry(rule, portable, '', target)];
+  const destination = targetIn(portable, locale ?? scope.site.language, scope);
+  return [entry(rule, portable, `/${locale ?? ':locale'}`, destination, { locale: false })];
+}
+
+/** Vercel knows nothing of locales, so the prefixed URLs need an entry of their own. */
+function vercelEntries(rule: CompiledRule, scope: Scope): string[] {
+  const portable = toPortable(rule, scope);
+  const own = scope.site.language;
+  const entryIn = (locale: string): string =>
+    entry(rule, portable, locale === own ? '' : `/${locale}`, targetIn(portable, locale, scope));
+  const others = scope.locales.filter((locale) => locale !== own);
+  if (portable.locale ?? !others.length) return [entryIn(portable.locale ?? own)];
+  const prefixed = entry(rule, portable, `/:locale(${others.join('|')})`, targetIn(portable, VISITORS_LOCALE, scope));
+  return [prefixed, entryIn(own)];
+}
+
+const list = (entries: readonly string[], indent: string): string =>
+  `[${entries.map((each) => `\n${indent}  ${each}`).join(',')}\n${indent}]`;
+
+export const next: Format = {
+  entriesOf: nextEntries,
+  wrap: (entries) => `${list(entries, '')}\n`,
+  limit: VERCEL_LIMIT,
+  alwaysKeepsQuery: true,
+};
+
+export const vercel: Format = {
+  entriesOf: vercelEntries,
+  wrap: (entries) => `{\n  "redirects": ${list(entries, '  ')}\n}\n`,
+  limit: VERCEL_LIMIT,
+  alwaysKeepsQuery: true,
+};

@@ -1,0 +1,49 @@
+import { relative, resolve } from 'node:path';
+import { loadEnvConfig } from '@next/env';
+import { namesCms } from '@/lib/config/settings';
+import { createLogger } from '@/lib/log';
+import { createRuntime, type Runtime } from '@/lib/runtime';
+import type { Site } from '@/lib/sites/site';
+import { gatherBuildFacts } from '../gather-build-facts';
+import { settingsFor } from '../local-cms/host-settings';
+import { startLocalCms } from '../local-cms/server';
+
+/** The host's own runtime, with no server around it. */
+export interface Session {
+  runtime: Runtime;
+  close(): Promise<void>;
+}
+
+/** A path as the user typed it, made good for the project's root. */
+function fromCaller(path: string): string {
+  const absolute = resolve(process.env.MASTHEAD_CALLED_FROM ?? '.', path);
+  const inProject = relative('.', absolute);
+  return inProject.startsWith('..') ? absolute : inProject;
+}
+
+export async function openSession(ruleFile: string | undefined): Promise<Session> {
+  const given = loadEnvConfig(process.cwd()).combinedEnv;
+  const local = namesCms(given) ? undefined : await startLocalCms({ contentDir: 'content', report: console.error });
+  const close = async (): Promise<void> => local?.close();
+  const env = {
+    ...given,
+    ...(local && settingsFor(local)),
+    ...(ruleFile && { REDIRECTS_FILE: fromCaller(ruleFile) }),
+    // Nothing is cached yet, so the first look-ups take longer than in a running host.
+    PERSONALIZE_TIMEOUT_MS: '10000',
+  };
+  try {
+    const build = gatherBuildFacts(process.cwd(), env);
+    return { runtime: createRuntime(env, build, createLogger('silent')), close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+export async function siteNamed({ sites }: Runtime, name: string | undefined): Promise<Site> {
+  const site = name ? await sites.byName(name) : undefined;
+  if (site) return site;
+  const known = (await sites.all()).map((each) => each.name).join(', ');
+  throw new Error(`${name ? `There is no site ${name}` : 'Name a site with --site'}. The sites are: ${known}`);
+}

@@ -1,0 +1,45 @@
+import { InvalidRuleError, type Rule, type RuleStatus } from '../rule';
+
+/** One entry of a rule file. `read` throws an `InvalidRuleError` if it cannot be understood. */
+export interface Row {
+  line: number;
+  read(): Omit<Rule, 'origin'>;
+}
+
+/** The file as a whole cannot be understood. */
+export class RuleFileError extends Error {
+  override readonly name = 'RuleFileError';
+
+  constructor(
+    message: string,
+    readonly line = 1,
+  ) {
+    super(message);
+  }
+}
+
+const STATUSES = new Map<string, RuleStatus>([
+  ...([301, 302, 307, 308, 410] as const).map((code) => [String(code), code] as const),
+  ['permanent', 301],
+  ['temporary', 302],
+  ['gone', 410],
+  ['200', 'transfer'],
+  ['transfer', 'transfer'],
+  ['server transfer', 'transfer'],
+  ['rewrite', 'transfer'],
+]);
+
+/** Takes a code as a spreadsheet may have dressed it: `301.0`, `301 Moved`, `REDIRECT_301`. */
+export function readStatus(written: string): RuleStatus {
+  const text = written.toLowerCase().replace(/[_\s]+/g, ' ').replace(/^redirect | redirect$/g, '');
+  const status = STATUSES.get(/^(\d{3})(?:[.,]0+)?(?: .*)?$/.exec(text)?.[1] ?? text);
+  if (status) return status;
+  throw new InvalidRuleError(`the status "${written}" is not 301, 302, 307, 308, 410 or transfer`);
+}
+
+/** Splits a source that is a whole URL. The scheme may be missing, as in `www.example.com/old`. */
+export function splitHost(source: string): { host?: string; path: string } {
+  const found = /^(?:(?:https?:)?\/\/([^/?#:]+)|((?:[a-z\d-]+\.)+[a-z]{2,})(?=[/:]))(?::\d+)?\/?/i.exec(source);
+  if (!found) return { path: source };
+  return { host: (found[1] ?? found[2])?.toLowerCase(), path: `/${source.slice(found[0].length)}` };
+}
