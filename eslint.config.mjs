@@ -25,7 +25,7 @@ export default defineConfig(
   reactHooks.configs.flat.recommended,
   next.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['*.js', 'bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['**/*.{ts,tsx}'],
     ignores: TESTS,

@@ -19,9 +19,13 @@ module.exports = (phase) => {
     i18n: { locales, defaultLocale: defaultLanguage, localeDetection: false },
     reactStrictMode: true,
     poweredByHeader: false,
+    // With these on, `next dev` writes notes into the project.
     agentRules: false,
+    experimental: { agentUpgrade: false },
     // The chain needs the URL as it was sent: `/about` and `/en/about` can be different pages.
     skipProxyUrlNormalize: true,
+    // Next's own redirect would turn `/en/about/` into `/about`. The chain drops the slash instead.
+    skipTrailingSlashRedirect: true,
     rewrites: async () => [{ source: '/healthz', destination: '/api/healthz' }],
   };
 };

@@ -1,26 +1,46 @@
 import { loadEnvConfig, resetEnv } from '@next/env';
+import { watch } from 'chokidar';
+import { ENV_FILES } from '@/lib/config/env-files';
 import { namesCms } from '@/lib/config/settings';
 import { describeSites, settingsFor } from './local-cms/host-settings';
 import { startLocalCms } from './local-cms/server';
 import { checkPortIsFree, exitCodeOf, NEXT_CLI, runNode, runScript } from './processes';
 
-async function localCmsSettings(port: string): Promise<Record<string, string>> {
-  const cms = await startLocalCms({ contentDir: 'content' });
-  console.log(`No Sitecore is named in .env.local, so the local CMS is used.\n`);
-  console.log(`${describeSites(cms, port)}\n`);
-  return settingsFor(cms);
-}
+/** The host reads these once, so fast refresh cannot apply a change to them. */
+const READ_AT_START = [...ENV_FILES, 'masthead.config.ts'];
 
-runScript(async () => {
-  const env = { ...loadEnvConfig(process.cwd(), true).combinedEnv };
+/** Runs `next dev` until it ends, which gives its exit code, or until it must start again. */
+async function serve(): Promise<number | 'restart'> {
+  const env = { ...loadEnvConfig(process.cwd(), true, console, true).combinedEnv };
   // Next reads the files again itself, and must not take their values for the shell's.
   resetEnv();
   const port = env.PORT || '3000';
   await checkPortIsFree(port);
-  const settings = {
+
+  const cms = namesCms(env) ? undefined : await startLocalCms({ contentDir: 'content' });
+  if (cms)
+    console.log(`No Sitecore is named, so the local CMS is used.\n\n${describeSites(cms, port)}\n`);
+  const next = runNode([NEXT_CLI, 'dev', '--port', port, ...process.argv.slice(2)], {
     PAGE_TTL: env.PAGE_TTL || '1',
     CMS_CACHE_TTL: env.CMS_CACHE_TTL || '1',
-    ...(namesCms(env) ? {} : await localCmsSettings(port)),
-  };
-  return exitCodeOf(runNode([NEXT_CLI, 'dev', '--port', port, ...process.argv.slice(2)], settings));
+    ...(cms && settingsFor(cms)),
+  });
+
+  let changed: string | undefined;
+  const watcher = watch('.', { depth: 0, ignoreInitial: true }).on('all', (_, file) => {
+    if (changed ?? !READ_AT_START.includes(file)) return;
+    changed = file;
+    console.log(`\n${file} changed, so the host starts again.\n`);
+    next.kill();
+  });
+  const code = await exitCodeOf(next);
+  await Promise.all([watcher.close(), cms?.close()]);
+  return changed ? 'restart' : code;
+}
+
+runScript(async () => {
+  for (;;) {
+    const outcome = await serve();
+    if (outcome !== 'restart') return outcome;
+  }
 });

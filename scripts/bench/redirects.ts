@@ -1,8 +1,14 @@
 /** Measures redirect rules at scale: look-up time, memory, and how long a load holds up requests. */
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { cpus } from 'node:os';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { createAnswerCache } from '@/lib/cache/answer-cache';
+import { createCms } from '@/lib/cms/client';
 import type { CmsRedirect } from '@/lib/cms/redirects';
+import { createTransport } from '@/lib/cms/transport';
+import { loadSettings } from '@/lib/config/settings';
 import { createLogger } from '@/lib/log';
 import { byPrecedence } from '@/lib/redirects/compile-rules';
 import { resolve } from '@/lib/redirects/resolve';
@@ -23,37 +29,66 @@ const rule = (pattern: string, target: string): CmsRedirect => ({
   locale: '',
 });
 
-/** Nine plain rules to one regular expression, as the text that a CMS sends. */
-const listOf = (count: number, extra: CmsRedirect[] = []): string =>
-  JSON.stringify([
-    ...Array.from({ length: count }, (_, n) =>
-      n % 10 ? rule(`/old/item-${n}/`, `/new/item-${n}`) : rule(`^/legacy-${n}/(.*)$`, '/new/$1'),
-    ),
-    ...extra,
-  ]);
+/** Nine plain rules to one regular expression, as a CMS sends them. */
+function answerWith(count: number, tailOf: (n: number) => string = () => '(.*)'): Buffer {
+  const redirects = Array.from({ length: count }, (_, n) =>
+    n % 10
+      ? rule(`/old/item-${n}/`, `/new/item-${n}`)
+      : rule(`^/legacy-${n}/${tailOf(n)}$`, '/new/$1'),
+  );
+  return Buffer.from(JSON.stringify({ data: { site: { siteInfo: { redirects } } } }));
+}
 
-/** The host's own cache and rule book, over a list that can be swapped. */
-function startBook(): (list: string) => Promise<RuleSet> {
-  let [text, clock] = ['', 0];
-  const cache = createAnswerCache({ log, now: () => clock });
-  const lookup = cache.lookup('rules', 1, () => Promise.resolve(JSON.parse(text) as CmsRedirect[]));
-  const book = createRuleBook({ cms: { redirects: () => lookup }, settings: { locales }, log });
-  return async (list) => {
-    [text, clock] = [list, clock + 1000];
-    await lookup.fresh();
+let served: Buffer = Buffer.alloc(0);
+const server = createServer((_, response) => {
+  response.writeHead(200, { 'content-type': 'application/json', connection: 'close' }).end(served);
+});
+
+/** The host's own client, cache and rule book. Each call is a reload, of the given answer. */
+function startBook(): (answer: Buffer) => Promise<RuleSet> {
+  const env = { GRAPH_QL_ENDPOINT: `http://127.0.0.1:${(server.address() as AddressInfo).port}` };
+  const settings = loadSettings(env, { locales, defaultLanguage: 'en' }, []);
+  let clock = 0;
+  const cms = createCms(
+    createTransport(settings),
+    createAnswerCache({ log, now: () => clock }),
+    settings,
+  );
+  const book = createRuleBook({ cms, settings, log });
+  // The first call asks for the schema, and should not get the long list for an answer.
+  let isNew = true;
+  return async (answer) => {
+    served = answerWith(0);
+    if (isNew) await cms.redirects('warm-up').fresh();
+    [served, clock, isNew] = [answer, clock + settings.CMS_CACHE_TTL * 1000, false];
+    await cms.redirects('main').fresh();
     return book.latestOfSite('main');
   };
 }
 
-async function microsecondsEach(index: RuleIndex, pathOf: (n: number) => string, count = LOOK_UPS): Promise<number> {
+async function microsecondsEach(
+  index: RuleIndex,
+  pathOf: (n: number) => string,
+  count = LOOK_UPS,
+): Promise<number> {
   const site = { name: 'main', language: 'en', hostName: '' };
-  const search = { site, hostName: 'main.test', locales, indexes: [index], report: () => undefined };
+  const search = {
+    site,
+    hostName: 'main.test',
+    locales,
+    indexes: [index],
+    report: () => undefined,
+  };
   const host = { strip: (path: string) => path, isFile: () => false };
   const times: number[] = [];
   for (let round = 0; round < ROUNDS; round += 1) {
     const start = performance.now();
     for (let n = 0; n < count; n += 1) {
-      await resolve({ locale: 'en', prefixed: false, path: pathOf(n * 7919), query: '' }, search, host);
+      await resolve(
+        { locale: 'en', prefixed: false, path: pathOf(n * 7919), query: '' },
+        search,
+        host,
+      );
     }
     times.push(((performance.now() - start) * 1000) / count);
   }
@@ -61,10 +96,14 @@ async function microsecondsEach(index: RuleIndex, pathOf: (n: number) => string,
 }
 
 /** The whole time of `work`, and the longest that the event loop went without a turn. */
-async function timeWithStalls(work: () => Promise<unknown>): Promise<{ total: number; stall: number }> {
+async function timeWithStalls(
+  work: () => Promise<unknown>,
+): Promise<{ total: number; stall: number }> {
   const start = performance.now();
   let [isDone, stall] = [false, 0];
-  const working = setImmediate().then(work).finally(() => (isDone = true));
+  const working = setImmediate()
+    .then(work)
+    .finally(() => (isDone = true));
   for (let last = start; !isDone; last = performance.now()) {
     await setImmediate();
     stall = Math.max(stall, performance.now() - last);
@@ -85,39 +124,60 @@ const print = (...cells: string[]): void =>
 
 async function main(): Promise<void> {
   console.log(`Redirect rules, on Node ${process.version} and ${cpus()[0]?.model}\n`);
-  const lists = { same: listOf(MANY), changed: listOf(MANY, [rule('^/one-more/(.*)$', '/$1')]) };
-  const few = await startBook()(listOf(FEW));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const lists = {
+    same: answerWith(MANY),
+    changed: answerWith(MANY + 1),
+    unalike: answerWith(MANY, (n) => `(.*)-${n}`),
+  };
+  const few = await startBook()(answerWith(FEW));
 
   const before = await heldMegabytes();
   const load = startBook();
   print(`Loading ${MANY.toLocaleString('en')} rules`, 'in all', 'longest stall');
-  for (const [name, list] of [['first load', lists.same], ['reload, unchanged', lists.same], ['reload, one rule added', lists.changed]] as const) {
+  for (const [name, list] of [
+    ['first load', lists.same],
+    ['reload, unchanged', lists.same],
+    ['reload, one rule added', lists.changed],
+  ] as const) {
     const { total, stall } = await timeWithStalls(() => load(list));
     print(`  ${name}`, `${total.toFixed(0)} ms`, `${stall.toFixed(0)} ms`);
   }
   const many = await load(lists.changed);
-  const loaded = (await heldMegabytes()) - before;
 
   const requests = {
     'no rule matches': () => (n: number) => `/products/page-${n}`,
     'a plain rule': (count: number) => (n: number) => `/old/item-${(n % (count / 10)) * 10 + 1}`,
-    'a regular expression': (count: number) => (n: number) => `/legacy-${(n % (count / 10)) * 10}/a/b`,
+    'a regular expression': (count: number) => (n: number) =>
+      `/legacy-${(n % (count / 10)) * 10}/a/b`,
   };
   console.log();
   print('One look-up', `${FEW} rules`, `${MANY.toLocaleString('en')} rules`, 'ratio');
   for (const [name, pathsFor] of Object.entries(requests)) {
     const small = await microsecondsEach(few.index, pathsFor(FEW));
     const large = await microsecondsEach(many.index, pathsFor(MANY));
-    print(`  ${name}`, `${small.toFixed(1)} µs`, `${large.toFixed(1)} µs`, (large / small).toFixed(2));
+    print(
+      `  ${name}`,
+      `${small.toFixed(1)} µs`,
+      `${large.toFixed(1)} µs`,
+      (large / small).toFixed(2),
+    );
   }
   const used = (await heldMegabytes()) - before;
 
   const inOrder = many.rules.toSorted(byPrecedence);
   const scan = await microsecondsEach(() => inOrder, requests['no rule matches'](), 2);
   print('  no match, with no index', '', `${scan.toFixed(0)} µs`);
-  console.log(`\nMemory: ${loaded.toFixed(0)} MB when loaded, ${used.toFixed(0)} MB once every expression has run`);
-  // Keeps the lists and the book alive, so that freeing them does not flatter the figures.
-  await load(lists.same);
+  const withMany = await heldMegabytes();
+  const loadUnalike = startBook();
+  await loadUnalike(lists.unalike);
+  console.log(`\nMemory: ${used.toFixed(0)} MB`);
+  console.log(
+    `  if no two expressions end alike: ${((await heldMegabytes()) - withMany).toFixed(0)} MB`,
+  );
+  // Using them once more keeps them from being freed, which would flatter the figures.
+  await Promise.all([load(lists.same), loadUnalike(lists.same)]);
+  server.close();
 }
 
 void main();

@@ -10,7 +10,10 @@ interface CommonOptions {
   file?: string;
 }
 
-async function run(options: CommonOptions, command: (session: Session) => Promise<Report>): Promise<void> {
+async function run(
+  options: CommonOptions,
+  command: (session: Session) => Promise<Report>,
+): Promise<void> {
   let session: Session | undefined;
   try {
     session = await openSession(options.file);
@@ -37,8 +40,13 @@ const withCommonOptions = (command: Command): Command =>
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 const program = new Command('masthead')
-  .description('Tools for this host. They use the CMS in .env.local, or else the files in content/.')
-  .addHelpText('after', '\nExit codes: 0 all is well, 1 there are findings, 2 the command could not run.')
+  .description(
+    'Tools for this host. They use the CMS in .env.local, or else the files in content/.',
+  )
+  .addHelpText(
+    'after',
+    '\nExit codes: 0 all is well, 1 there are findings, 2 the command could not run.',
+  )
   .exitOverride();
 
 withCommonOptions(program.command('explain'))
@@ -61,7 +69,9 @@ withCommonOptions(redirects.command('check'))
 
 withCommonOptions(redirects.command('export'))
   .description("print a site's rules for a CDN or a spreadsheet")
-  .addOption(new Option('--format <format>', 'what to write').choices(FORMAT_NAMES).makeOptionMandatory())
+  .addOption(
+    new Option('--format <format>', 'what to write').choices(FORMAT_NAMES).makeOptionMandatory(),
+  )
   .option('--site <name>', 'the site, by default SITECORE_SITE_NAME')
   .option('--strict', 'exit with 1 if a rule is left out or a limit is passed')
   .action((options: CommonOptions & Parameters<typeof exportCommand>[1]) =>

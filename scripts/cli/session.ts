@@ -1,5 +1,6 @@
 import { relative, resolve } from 'node:path';
 import { loadEnvConfig } from '@next/env';
+import { checkEnvFiles } from '@/lib/config/env-files';
 import { namesCms } from '@/lib/config/settings';
 import { createLogger } from '@/lib/log';
 import { createRuntime, type Runtime } from '@/lib/runtime';
@@ -22,8 +23,11 @@ function fromCaller(path: string): string {
 }
 
 export async function openSession(ruleFile: string | undefined): Promise<Session> {
+  checkEnvFiles();
   const given = loadEnvConfig(process.cwd()).combinedEnv;
-  const local = namesCms(given) ? undefined : await startLocalCms({ contentDir: 'content', report: console.error });
+  const local = namesCms(given)
+    ? undefined
+    : await startLocalCms({ contentDir: 'content', report: console.error });
   const close = async (): Promise<void> => local?.close();
   const env = {
     ...given,
@@ -45,5 +49,7 @@ export async function siteNamed({ sites }: Runtime, name: string | undefined): P
   const site = name ? await sites.byName(name) : undefined;
   if (site) return site;
   const known = (await sites.all()).map((each) => each.name).join(', ');
-  throw new Error(`${name ? `There is no site ${name}` : 'Name a site with --site'}. The sites are: ${known}`);
+  throw new Error(
+    `${name ? `There is no site ${name}` : 'Name a site with --site'}. The sites are: ${known}`,
+  );
 }

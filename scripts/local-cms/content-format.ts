@@ -62,7 +62,7 @@ export const layoutFile = z.looseObject({
   }),
 });
 
-export const dictionaryFile = optionalMap(text);
+export const dictionaryFile = optionalMap(z.preprocess((phrase) => phrase ?? '', text));
 
 export const siteFile = z.strictObject({
   hostName: z.string(),

@@ -8,6 +8,7 @@ import { ContentError, readContentFile } from './read-content-file';
 const CONTENT_FILE = /\.(ya?ml|json)$/i;
 /** Names that start with `_` are the edition's own files. A dot starts an editor's. */
 const NOT_A_PAGE = /(^|\/)[_.]/;
+const UNKNOWN_OWN_FILE = /^_(?!(shared|dictionary)\.ya?ml$).*\.(ya?ml|json)$/;
 
 const foldersIn = (folder: string): string[] =>
   readdirSync(folder, { withFileTypes: true })
@@ -53,6 +54,9 @@ export function loadContent(root: string): ContentSite[] {
   }
 
   function loadEdition(folder: string, language: string): Edition {
+    for (const name of readdirSync(folder).filter((each) => UNKNOWN_OWN_FILE.test(each))) {
+      faults.push(`${join(folder, name)}: only _shared.yaml and _dictionary.yaml may start with _`);
+    }
     return {
       language,
       pages: loadPages(folder),
@@ -67,6 +71,9 @@ export function loadContent(root: string): ContentSite[] {
     if (!file) faults.push(`${join(folder, 'site.yaml')}: is missing`);
     const site = read(file, siteFile);
     const editions = foldersIn(folder).map((each) => loadEdition(join(folder, each), each));
+    if (site && editions.length && !editions.some(({ language }) => language === site.language)) {
+      faults.push(`${file}: language: there is no folder ${site.language}`);
+    }
     return site ? [{ ...site, name, editions }] : [];
   }
 

@@ -32,7 +32,11 @@ test('every fault is reported with its file and line', () => {
       'title: About\nplaceholders:\n  main:\n    - component: Promo\n      feilds: {}\n',
     'main/en/about/index.yaml': 'title: Twin',
     'main/en/syntax.yaml': 'title: A\ntitle: B',
+    'main/en/_dictonary.yaml': 'a: b',
     'other/en/index.yaml': 'order: 1',
+    'star/site.yaml': 'language: en\nhostName: *.example.test',
+    'typo/site.yaml': { hostName: '', language: 'dk' },
+    'typo/da-DK/index.yaml': 'title: Hjem',
   });
   let faults;
   try {
@@ -41,11 +45,14 @@ test('every fault is reported with its file and line', () => {
     faults = error.faults.map((fault) => fault.replaceAll(folder.dir + sep, ''));
   }
   expect(faults).toEqual([
+    'main/en/_dictonary.yaml: only _shared.yaml and _dictionary.yaml may start with _',
     'main/en/about.yaml:5: placeholders.main.0: Unrecognized key: "feilds"',
     'main/en/about/index.yaml: main/en/about.yaml is already the page /about',
     'main/en/syntax.yaml:2: Map keys must be unique',
     'other/site.yaml: is missing',
     'other/en/index.yaml:1: title: must be text',
+    'star/site.yaml:2: put quotes around a value that starts with *',
+    'typo/site.yaml: language: there is no folder dk',
   ]);
 });
 
@@ -56,6 +63,18 @@ test.each([
 ])('a file may be saved as %s', (_, bytes) => {
   folder = contentFolder({ ...SITE, 'main/en/index.yaml': bytes });
   expect(loadContent(folder.dir)[0].editions[0].pages[0].source.title).toBe('Blå €');
+});
+
+test('text that looks like a number keeps its spelling, and a phrase may be empty', () => {
+  folder = contentFolder({
+    ...SITE,
+    'main/en/_dictionary.yaml': '00123: 12.50\ntel: +4512345678\nempty:',
+  });
+  expect(loadContent(folder.dir)[0].editions[0].dictionary).toEqual({
+    '00123': '12.50',
+    tel: '+4512345678',
+    empty: '',
+  });
 });
 
 test('translations are one item, and a captured layout is served as it is', async () => {

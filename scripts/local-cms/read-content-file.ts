@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { type Document, isNode, LineCounter, parseDocument } from 'yaml';
+import { type Document, isNode, LineCounter, parseDocument, visit } from 'yaml';
 import type { z } from 'zod';
 import { decodeText } from '@/lib/decode-text';
 
@@ -30,6 +30,20 @@ export function readContentFile<Content>(file: string, schema: z.ZodType<Content
 
   const [syntaxError] = document.errors;
   if (syntaxError) throw new ContentError([`${at(syntaxError.pos[0])}: ${syntaxError.message}`]);
+
+  visit(document, {
+    // `0800`, `12.50` and `+4512345678` would lose part of their text as numbers.
+    Scalar(_, node) {
+      if (typeof node.value === 'number' && String(node.value) !== node.source)
+        node.value = node.source;
+    },
+    Alias(_, node) {
+      if (node.resolve(document)) return;
+      throw new ContentError([
+        `${at(node.range?.[0] ?? 0)}: put quotes around a value that starts with *`,
+      ]);
+    },
+  });
 
   const result = schema.safeParse(document.toJS());
   if (result.success) return result.data;

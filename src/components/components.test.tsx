@@ -99,7 +99,7 @@ test('a plain click on a local link in rich text goes to the router, and no othe
   fireEvent.click(screen.getByText('Local'), { ctrlKey: true });
   for (const text of ['Local', 'English', 'Tab', 'File']) fireEvent.click(screen.getByText(text));
   expect(router.push.mock.calls).toEqual([
-    ['/om?a=1', undefined, { locale: 'da-DK' }],
-    ['/', undefined, { locale: 'en' }],
+    ['/da-DK/om?a=1', undefined, { locale: false }],
+    ['/', undefined, { locale: false }],
   ]);
 });

@@ -2,6 +2,7 @@ import { createAnswerCache } from '@/lib/cache/answer-cache';
 import { type Cms, createCms } from '@/lib/cms/client';
 import { createTransport } from '@/lib/cms/transport';
 import { type BuildFacts, readBuildFacts } from '@/lib/config/build-facts';
+import { checkEnvFiles } from '@/lib/config/env-files';
 import type { Environment } from '@/lib/config/parse-environment';
 import { checkProjectConfig, type ProjectConfig } from '@/lib/config/project-config';
 import { loadSettings, type Settings } from '@/lib/config/settings';
@@ -44,5 +45,7 @@ export function createRuntime(env: Environment, build: BuildFacts, ownLog?: Logg
 const shared = globalThis as { mastheadRuntime?: Runtime };
 
 export function getRuntime(): Runtime {
-  return (shared.mastheadRuntime ??= createRuntime(process.env, readBuildFacts()));
+  if (shared.mastheadRuntime) return shared.mastheadRuntime;
+  checkEnvFiles();
+  return (shared.mastheadRuntime = createRuntime(process.env, readBuildFacts()));
 }

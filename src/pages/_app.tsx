@@ -2,7 +2,7 @@ import type { AppProps } from 'next/app';
 import type { ReactElement } from 'react';
 import { Provider } from 'react-redux';
 import { type RenderTrail, RenderTrailContext } from '@/sitecore/render-trail';
-import { SiteLanguageSync } from '@/sitecore/use-site-language';
+import { usePublicRouter } from '@/lib/rendering/use-public-router';
 import { useHydratedStore } from '@/store/use-hydrated-store';
 import '@/styles/index.css';
 
@@ -10,9 +10,9 @@ type Props = AppProps<Record<string, unknown>> & { renderTrail?: RenderTrail };
 
 export default function App({ Component, renderTrail, ...props }: Props): ReactElement {
   const { store, pageProps } = useHydratedStore(props);
+  usePublicRouter(props.router, store.getState().page?.site.language);
   return (
     <Provider store={store}>
-      <SiteLanguageSync />
       <RenderTrailContext value={renderTrail}>
         <Component {...pageProps} />
       </RenderTrailContext>

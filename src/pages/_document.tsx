@@ -9,8 +9,8 @@ import NextDocument, {
 } from 'next/document';
 import type { ReactElement } from 'react';
 import { renderAroundFailures } from '@/lib/rendering/render-around-failures';
-import { siteLanguageOf, withSiteLanguage } from '@/lib/rendering/site-language';
 import { getRuntime } from '@/lib/runtime';
+import type { RootState } from '@/store/store';
 
 interface Extra {
   failed: string[];
@@ -20,8 +20,10 @@ export default function Document({
   __NEXT_DATA__: data,
   failed,
 }: DocumentProps & Extra): ReactElement {
-  // The browser must start from what the server rendered with.
-  Object.assign(data, { defaultLocale: siteLanguageOf(data.props) ?? data.defaultLocale });
+  // The browser must start from what the server rendered with. `props` is also the page's JSON.
+  const { pageProps } = data.props as { pageProps?: { initialState?: RootState } };
+  const siteLanguage = pageProps?.initialState?.page?.site.language;
+  if (siteLanguage) Object.assign(data, { defaultLocale: siteLanguage });
   if (failed.length) Object.assign(data.props, { renderTrail: { failed } });
   return (
     <Html>
@@ -44,7 +46,7 @@ Document.getInitialProps = async (
       context.renderPage({
         enhanceApp: (App) =>
           function Enhanced(props) {
-            return <App {...withSiteLanguage(props)} {...{ renderTrail }} />;
+            return <App {...props} {...{ renderTrail }} />;
           },
       }),
     (err, rendering) => getRuntime().log.error({ err, rendering }, 'A component failed to render'),

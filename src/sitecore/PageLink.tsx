@@ -1,15 +1,18 @@
 import NextLink from 'next/link';
+import { useRouter } from 'next/router';
 import type { ComponentProps, ReactElement } from 'react';
+import { splitLocale } from '@/lib/routing/public-url';
+import { splitUrl } from '@/lib/routing/query';
 import { usePageHref } from './use-page-href';
 
 type Props = ComponentProps<'a'> & { href: string };
 
 /** A link to any address. A page of this site opens on the client, in the right language. */
 export function PageLink({ href, ...props }: Props): ReactElement {
-  const page = usePageHref()(href);
-  return page ? (
-    <NextLink {...props} href={page.bare} locale={page.locale} />
-  ) : (
-    <a {...props} href={href} />
-  );
+  const { locales = [], defaultLocale } = useRouter();
+  const pageHref = usePageHref()(href);
+  if (!pageHref) return <a {...props} href={href} />;
+  // Next must add no prefix. With `false` alone, it would prefetch in the current language.
+  const isPrefixed = splitLocale(splitUrl(pageHref).path, locales).locale !== undefined;
+  return <NextLink {...props} href={pageHref} locale={isPrefixed ? false : defaultLocale} />;
 }

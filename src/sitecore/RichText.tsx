@@ -7,9 +7,7 @@ import {
   type ReactElement,
   useMemo,
 } from 'react';
-import { splitLocale } from '@/lib/routing/public-url';
 import { usePageHref } from './use-page-href';
-import { useSiteLanguage } from './use-site-language';
 
 interface Props extends HTMLAttributes<HTMLElement> {
   field: RichTextField | undefined;
@@ -30,7 +28,6 @@ function clickedLink(event: MouseEvent): HTMLAnchorElement | undefined {
 /** A rich text field. Its links to this site stay in the page's language and open on the client. */
 export function RichText({ field, tag, editable = true, ...props }: Props): ReactElement | null {
   const router = useRouter();
-  const siteLanguage = useSiteLanguage();
   const pageHref = usePageHref();
   const editorHtml = editable ? field?.editable : undefined;
   const html = field?.value;
@@ -38,7 +35,7 @@ export function RichText({ field, tag, editable = true, ...props }: Props): Reac
   const markup = useMemo(() => {
     const localized = (): string | undefined =>
       html?.replace(LINK_HREF, (_, before: string, quote: string, href: string) =>
-        [before, pageHref(href)?.href ?? href, ''].join(quote),
+        [before, pageHref(href) ?? href, ''].join(quote),
       );
     return { __html: editorHtml || localized() || '' };
   }, [editorHtml, html, pageHref]);
@@ -46,12 +43,9 @@ export function RichText({ field, tag, editable = true, ...props }: Props): Reac
   function onClick(event: MouseEvent<HTMLElement>): void {
     props.onClick?.(event);
     const href = clickedLink(event)?.getAttribute('href') ?? '';
-    const page = pageHref(href);
-    if (!page) return;
+    if (!pageHref(href)) return;
     event.preventDefault();
-    // The link is already localized, so here no prefix means the site's language.
-    const { locale = siteLanguage } = splitLocale(href.replace(/[?#].*/, ''), [page.locale]);
-    void router.push(page.bare, undefined, { locale });
+    void router.push(href, undefined, { locale: false });
   }
 
   if (!markup.__html) return null;

@@ -3,31 +3,26 @@ import { useCallback } from 'react';
 import { isFilePath } from '@/lib/routing/is-file-path';
 import { publicPath, splitLocale } from '@/lib/routing/public-url';
 import { splitUrl } from '@/lib/routing/query';
-import { useSiteLanguage } from './use-site-language';
-
-export interface PageHref {
-  /** As the address bar will show it. */
-  href: string;
-  locale: string;
-  /** The same link without its locale, which is how Next's router takes it. */
-  bare: string;
-}
+import { useAppSelector } from '@/store/hooks';
 
 /**
- * Reads a link from the CMS. One that names no locale stays in the page's language. Anything
- * that is not a page of this site gives undefined.
+ * Turns a link from the CMS into the URL that the address bar will show. One that names no locale
+ * stays in the page's language. Anything that is not a page of this site gives undefined.
  */
-export function usePageHref(): (href: string) => PageHref | undefined {
+export function usePageHref(): (href: string) => string | undefined {
   const { locale: current, locales } = useRouter();
-  const siteLanguage = useSiteLanguage() ?? '';
+  // Until a CMS page has named the site's language, every link gets a prefix.
+  const siteLanguage = useAppSelector(({ page }) => page?.site.language ?? '');
   return useCallback(
     (href) => {
       if (!/^\/(?![/\\])/.test(href) || !current) return undefined;
       const written = splitUrl(href).path;
-      const { locale = current, path } = splitLocale(written, locales ?? []);
+      const { locale = current, path } = splitLocale(
+        written.replace(/(.)\/$/, '$1'),
+        locales ?? [],
+      );
       if (isFilePath(path)) return undefined;
-      const rest = href.slice(written.length);
-      return { href: publicPath(path, locale, siteLanguage) + rest, locale, bare: path + rest };
+      return publicPath(path, locale, siteLanguage) + href.slice(written.length);
     },
     [current, locales, siteLanguage],
   );

@@ -117,6 +117,7 @@ describe.each([
     });
     expect(await redirected('/moved', DANISH)).toEqual([301, '/about']);
     expect(await redirected('/en/moved', DANISH)).toEqual([301, '/en/about']);
+    expect(await redirected('/en/x/', DANISH)).toEqual([308, '/en/x']);
     expect(await redirected('/en/x.aspx', DANISH)).toEqual([301, '/en/x']);
     expect((await host.getData('/en/moved', DANISH)).headers['x-nextjs-redirect']).toBe(
       '/en/about',
@@ -127,6 +128,8 @@ describe.each([
     ['/da-DK/about.ASPX?a=1&b=%20', 301, '/da-DK/about?a=1&b=%20'],
     ['/news/default.aspx', 301, '/news'],
     ['/moved.aspx', 301, '/about'],
+    ['/moved/', 301, '/about'],
+    ['/windy-day/', 308, '/windy-day'],
     ['/about/?a=1', 308, '/about?a=1'],
     ['/old/about?a=1', 302, '/about?a=1'],
   ])('%s makes one hop, %i to %s', async (path, status, location) => {

@@ -17,7 +17,10 @@ import { toRequest } from './to-request';
 
 const MISSES_SHOWN = 20;
 
-async function explainRules(runtime: Runtime, route: Route): Promise<{ matched: Rule[]; nearMisses: NearMiss[] }> {
+async function explainRules(
+  runtime: Runtime,
+  route: Route,
+): Promise<{ matched: Rule[]; nearMisses: NearMiss[] }> {
   const ofSite = await rulesOfSite(runtime, route.site);
   const search = { ...ofSite.search, hostName: route.visit.hostName };
   const start = placeOf(route);
@@ -29,9 +32,15 @@ async function explainRules(runtime: Runtime, route: Route): Promise<{ matched: 
   };
 }
 
-async function resultOf(runtime: Runtime, { route, answer }: Outcome): Promise<{ data: object; line: string }> {
+async function resultOf(
+  runtime: Runtime,
+  { route, answer }: Outcome,
+): Promise<{ data: object; line: string }> {
   if (answer) {
-    return { data: answer, line: `${answer.status} ${'location' in answer ? `to ${answer.location}` : answer.message}` };
+    return {
+      data: answer,
+      line: `${answer.status} ${'location' in answer ? `to ${answer.location}` : answer.message}`,
+    };
   }
   const { site, locale, path, query, variants, shared } = route;
   const status = (await pageExists(runtime, site.name, route)) ? 200 : 404;
@@ -42,10 +51,20 @@ async function resultOf(runtime: Runtime, { route, answer }: Outcome): Promise<{
   };
 }
 
-export async function explainCommand({ runtime }: Session, url: string, headers: readonly string[]): Promise<Report> {
+export async function explainCommand(
+  { runtime }: Session,
+  url: string,
+  headers: readonly string[],
+): Promise<Report> {
   const visit = readVisit(toRequest(url, headers), runtime.settings);
   if (runtime.ownRoutes.isFile(visit.path)) {
-    const data = { url, steps: [], matched: [], nearMisses: [], result: { status: 200, file: visit.path } };
+    const data = {
+      url,
+      steps: [],
+      matched: [],
+      nearMisses: [],
+      result: { status: 200, file: visit.path },
+    };
     return { data, text: asLines(['200, a file in public/. It is served before the chain.']) };
   }
 
@@ -54,14 +73,17 @@ export async function explainCommand({ runtime }: Session, url: string, headers:
   const failed = outcome.answer?.status === 503 ? reports.at(-1) : undefined;
   if (failed) throw new Error(`503: ${failed.plugin} ${failed.notes.join('; ')}`);
 
-  const reportOf = (name: string): StepReport | undefined => reports.find(({ plugin }) => plugin === name);
+  const reportOf = (name: string): StepReport | undefined =>
+    reports.find(({ plugin }) => plugin === name);
   const steps = plugins.map((plugin) => {
     const otherwise = isSwitchedOn(plugin, runtime.settings) ? 'not reached' : 'switched off';
     const { did = otherwise, notes = [] } = reportOf(plugin.name) ?? {};
     return { plugin: plugin.name, did, notes };
   });
   const beforeRules = reportOf('redirects')?.route;
-  const rules = beforeRules ? await explainRules(runtime, beforeRules) : { matched: [], nearMisses: [] };
+  const rules = beforeRules
+    ? await explainRules(runtime, beforeRules)
+    : { matched: [], nearMisses: [] };
   const result = await resultOf(runtime, outcome);
 
   const unshown = rules.nearMisses.length - MISSES_SHOWN;
@@ -71,7 +93,9 @@ export async function explainCommand({ runtime }: Session, url: string, headers:
       ...notes.map((note) => `${''.padEnd(12)}   ${note}`),
     ]),
     ...(rules.nearMisses.length ? ['', 'Near misses'] : []),
-    ...rules.nearMisses.slice(0, MISSES_SHOWN).map(({ origin, pattern, reason }) => `  ${origin} (${pattern}): ${reason}`),
+    ...rules.nearMisses
+      .slice(0, MISSES_SHOWN)
+      .map(({ origin, pattern, reason }) => `  ${origin} (${pattern}): ${reason}`),
     ...(unshown > 0 ? [`  and ${unshown} more; --json lists them all`] : []),
     '',
     `Result: ${result.line}`,

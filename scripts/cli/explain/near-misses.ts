@@ -62,7 +62,8 @@ export async function nearMisses(
   const misses = new Map<CompiledRule, NearMiss>();
   for (const place of places) {
     const key = foldCase(place.path);
-    const isNear = ({ pattern }: CompiledRule): boolean => !!pattern.regex || pattern.plain?.key === key;
+    const isNear = ({ pattern }: CompiledRule): boolean =>
+      !!pattern.regex || pattern.plain?.key === key;
     for (const rule of siteRules.rules.filter(isNear)) {
       if (matched.includes(rule) || misses.has(rule)) continue;
       const miss = await whyNot(rule, place, siteRules, matched[0]);
@@ -73,6 +74,11 @@ export async function nearMisses(
   const [folder] = segmentsOf(foldCase(places[0]?.path ?? ''));
   const invalid = siteRules.faults
     .filter(({ pattern = '' }) => folder && foldCase(pattern).includes(`/${folder}`))
-    .map(({ origin, pattern, message }): NearMiss => ({ origin, pattern, kind: 'invalid', reason: message }));
+    .map(({ origin, pattern, message }): NearMiss => ({
+      origin,
+      pattern,
+      kind: 'invalid',
+      reason: message,
+    }));
   return [...misses.values(), ...invalid];
 }

@@ -4,7 +4,11 @@ import type { IncomingRequest } from '@/lib/middleware/read-visit';
 const NO_HOST = 'http://default-site.invalid';
 
 function toUrl(typed: string): URL {
-  const whole = /^https?:\/\//i.test(typed) ? typed : typed.startsWith('/') ? NO_HOST + typed : `http://${typed}`;
+  const whole = /^https?:\/\//i.test(typed)
+    ? typed
+    : typed.startsWith('/')
+      ? NO_HOST + typed
+      : `http://${typed}`;
   if (!URL.canParse(whole)) throw new Error(`${typed} is neither a URL nor a path`);
   return new URL(whole);
 }

@@ -40,18 +40,32 @@ export async function exportCommand({ runtime }: Session, options: Options): Pro
 
   const isOverLimit = entries.length > (format.limit ?? Infinity);
   const warnings = [
-    isOverLimit && `There are ${entries.length.toLocaleString('en')} entries, and Vercel takes at most ${format.limit?.toLocaleString('en')}.`,
-    format.alwaysKeepsQuery && droppingQuery > 0 && `The platform passes the query on, which differs for ${counted(droppingQuery, 'rule')}.`,
+    isOverLimit &&
+      `There are ${entries.length.toLocaleString('en')} entries, and Vercel takes at most ${format.limit?.toLocaleString('en')}.`,
+    format.alwaysKeepsQuery &&
+      droppingQuery > 0 &&
+      `The platform passes the query on, which differs for ${counted(droppingQuery, 'rule')}.`,
   ].filter((warning) => typeof warning === 'string');
 
   const output = format.wrap(entries);
   const remarks = [
-    ...leftOut.map(({ origin, pattern, message }) => `Left out ${origin}${pattern ? ` (${pattern})` : ''}: ${message}`),
+    ...leftOut.map(
+      ({ origin, pattern, message }) =>
+        `Left out ${origin}${pattern ? ` (${pattern})` : ''}: ${message}`,
+    ),
     ...warnings.map((warning) => `Warning: ${warning}`),
     `Exported ${counted(exported, 'rule')} of ${site.name}.`,
   ];
   return {
-    data: { site: site.name, format: options.format, exported, entries: entries.length, leftOut, warnings, output },
+    data: {
+      site: site.name,
+      format: options.format,
+      exported,
+      entries: entries.length,
+      leftOut,
+      warnings,
+      output,
+    },
     text: output,
     messages: [asLines(remarks).trimEnd()],
     hasFindings: options.strict === true && (isOverLimit || leftOut.length > 0),

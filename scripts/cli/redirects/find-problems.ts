@@ -35,18 +35,28 @@ const claimOf = ({ pattern: { plain, regex }, locale, rule }: CompiledRule): str
 /** Backtracking shows on a long run of one character that then fails to match. */
 async function slowness(regex: RegexPattern): Promise<Problem> {
   const starts = [regex.prefix, ...sampleUrls(regex, 1).map((url) => url.slice(0, -1))];
-  const runs = new Set([...regex.source.slice(regex.prefix.length).matchAll(/\w/g), 'a', '1', 'a/'].map(String));
+  const runs = new Set(
+    [...regex.source.slice(regex.prefix.length).matchAll(/\w/g), 'a', '1', 'a/'].map(String),
+  );
   for (const start of new Set(starts)) {
     for (const run of runs) {
       const subject = `${start}${run.repeat(RUN_LENGTH)}\n`;
-      if ((await regex.engine.exec(subject)) !== 'timeout') continue;
-      return { kind: 'slow', message: `takes over ${BACKTRACKING_LIMIT_MS} ms on ${subject.trim()}!` };
+      if ((await regex.engine.exec(subject.slice(regex.prefixLength))) !== 'timeout') continue;
+      return {
+        kind: 'slow',
+        message: `takes over ${BACKTRACKING_LIMIT_MS} ms on ${subject.trim()}!`,
+      };
     }
   }
   return { kind: 'note', message: 'looks around or back, so it runs on the slower engine' };
 }
 
-async function problemAt(rule: CompiledRule, places: readonly Place[], search: Search, { host, pageExists }: Checker): Promise<Problem | undefined> {
+async function problemAt(
+  rule: CompiledRule,
+  places: readonly Place[],
+  search: Search,
+  { host, pageExists }: Checker,
+): Promise<Problem | undefined> {
   const [first] = places;
   if (!first) return undefined;
   if (places.every(({ path }) => host.isFile(path))) {
@@ -67,26 +77,34 @@ async function problemAt(rule: CompiledRule, places: readonly Place[], search: S
   const loop = ends.find(({ kind }) => kind === 'loop');
   if (loop) {
     const members = loop.rules.map(describeRule).join(' → ');
-    return { kind: 'loop', message: loop.rules.length > 1 ? `never ends: ${members}` : 'its own target matches it again' };
+    return {
+      kind: 'loop',
+      message: loop.rules.length > 1 ? `never ends: ${members}` : 'its own target matches it again',
+    };
   }
 
   // A made-up capture leads to no page, and a later rule's target is that rule's finding.
   const [end] = ends;
-  const isOwnTarget = end?.rules.length === 1 && !(rule.pattern.regex && USES_CAPTURE.test(rule.rule.target));
+  const isOwnTarget =
+    end?.rules.length === 1 && !(rule.pattern.regex && USES_CAPTURE.test(rule.rule.target));
   const target = isOwnTarget && 'place' in end ? end.place : undefined;
   if (!target || !pageExists || isFilePath(target.path)) return undefined;
   if ((await pageExists(target)) || (await nextHop(target, search))) return undefined;
   return { kind: 'no-page', message: `${urlOf(target)} has no page in ${target.locale}` };
 }
 
-export async function findProblems({ rules, faults, search }: SiteRules, checker: Checker): Promise<Finding[]> {
+export async function findProblems(
+  { rules, faults, search }: SiteRules,
+  checker: Checker,
+): Promise<Finding[]> {
   const findings = faults.map((fault): Finding => ({ kind: 'invalid', ...fault }));
   const claims = new Map<string, CompiledRule>();
 
   async function problemsOf(rule: CompiledRule): Promise<(Problem | undefined)[]> {
     const twin = claims.get(claimOf(rule));
     if (twin) {
-      const differs = twin.rule.target === rule.rule.target ? '' : `, which leads to ${twin.rule.target}`;
+      const differs =
+        twin.rule.target === rule.rule.target ? '' : `, which leads to ${twin.rule.target}`;
       return [{ kind: 'duplicate', message: `repeats ${originOf(twin)}${differs}` }];
     }
     claims.set(claimOf(rule), rule);
@@ -100,7 +118,8 @@ export async function findProblems({ rules, faults, search }: SiteRules, checker
 
   for (const rule of rules.filter((each) => isForSite(each, search.site))) {
     for (const problem of await problemsOf(rule)) {
-      if (problem) findings.push({ ...problem, origin: originOf(rule), pattern: rule.rule.pattern });
+      if (problem)
+        findings.push({ ...problem, origin: originOf(rule), pattern: rule.rule.pattern });
     }
   }
   return findings;

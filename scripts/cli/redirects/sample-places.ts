@@ -17,9 +17,11 @@ export function sampleUrls({ source }: RegexPattern, longestRun = 6): string[] {
   try {
     const generator = new RandExp(source);
     generator.max = longestRun;
-    generator.randInt = (from, to) => from + ((seed = (seed * 48_271) % 2_147_483_647) % (to - from + 1));
+    generator.randInt = (from, to) =>
+      from + ((seed = (seed * 48_271) % 2_147_483_647) % (to - from + 1));
     generator.defaultRange.subtract(...PRINTABLE);
-    for (const range of URL_CHARACTERS) generator.defaultRange.add(range.charCodeAt(0), range.charCodeAt(1));
+    for (const range of URL_CHARACTERS)
+      generator.defaultRange.add(range.charCodeAt(0), range.charCodeAt(1));
     return Array.from({ length: SAMPLES }, () => generator.gen());
   } catch {
     // The generator knows less syntax than the engine does.
@@ -30,7 +32,10 @@ export function sampleUrls({ source }: RegexPattern, longestRun = 6): string[] {
 /** Places that a rule claims, with the site's own language first. */
 export async function samplePlaces(rule: CompiledRule, { site, locales }: Scope): Promise<Place[]> {
   const { plain, regex } = rule.pattern;
-  const urls = [...(plain ? [`${plain.key}?${plain.query}`] : []), ...new Set(regex && sampleUrls(regex))];
+  const urls = [
+    ...(plain ? [`${plain.key}?${plain.query}`] : []),
+    ...new Set(regex && sampleUrls(regex)),
+  ];
   const languages = rule.locale ? [rule.locale] : [...new Set([site.language, ...locales])];
   const places: Place[] = [];
   for (const [index, url] of urls.entries()) {
@@ -38,7 +43,12 @@ export async function samplePlaces(rule: CompiledRule, { site, locales }: Scope)
     const { locale: named = plain?.locale, path } = splitLocale(tidyPath(whole), locales);
     // One URL in each language, and the rest in the first, is enough to tell.
     for (const locale of named ? [named] : languages.slice(0, index ? 1 : undefined)) {
-      const place = { locale, prefixed: named !== undefined || locale !== site.language, path, query };
+      const place = {
+        locale,
+        prefixed: named !== undefined || locale !== site.language,
+        path,
+        query,
+      };
       const match = languages.includes(locale) && (await matchPattern(rule.pattern, place));
       if (Array.isArray(match)) places.push(place);
     }

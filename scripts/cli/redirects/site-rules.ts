@@ -14,7 +14,10 @@ export interface SiteRules {
 
 export async function rulesOfSite({ rules, settings }: Runtime, site: Site): Promise<SiteRules> {
   const sets = await Promise.all([rules.latestOfSite(site.name), rules.ofFile]);
-  const hostName = site.hostName.split(/[|,;]/).map(normalizeHostName).find((name) => !name.includes('*'));
+  const hostName = site.hostName
+    .split(/[|,;]/)
+    .map(normalizeHostName)
+    .find((name) => !name.includes('*'));
   return {
     rules: sets.flatMap((set) => set.rules.toSorted(byPrecedence)),
     faults: sets.flatMap((set) => set.faults),

@@ -50,8 +50,7 @@ export function createAnswerCache({
 }: Options): AnswerCache {
   const entries = new LRUCache<string, Entry>({
     maxSize: maxBytes,
-    sizeCalculation: ({ value }, key) =>
-      ENTRY_OVERHEAD_BYTES + key.length + jsonLength(value),
+    sizeCalculation: ({ value }, key) => ENTRY_OVERHEAD_BYTES + key.length + jsonLength(value),
   });
   const inFlight = new Map<string, Promise<Entry>>();
 

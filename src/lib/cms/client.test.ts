@@ -209,7 +209,10 @@ describe('the dictionary', () => {
 
 test('a server with no site query has no sites and no redirects', async () => {
   const { query } = cmsAnswering([lacks('site')]);
-  expect([await fetchSites(query), await createRedirectFetcher(query, 1000)('main')]).toEqual([[], []]);
+  expect([await fetchSites(query), await createRedirectFetcher(query, 1000)('main')]).toEqual([
+    [],
+    [],
+  ]);
 });
 
 describe('isLanguagePreserved', () => {
@@ -222,7 +225,11 @@ describe('isLanguagePreserved', () => {
     ['has it', [schemaWith('isLanguagePreserved'), list], [ASK, NEW, NEW]],
     ['lacks it', [schemaWith('pattern'), list], [ASK, OLD, OLD]],
     ['hides its schema and has it', [closed, list], [ASK, NEW, NEW]],
-    ['hides its schema and lacks it', [closed, lacks('isLanguagePreserved'), list], [ASK, NEW, OLD, OLD]],
+    [
+      'hides its schema and lacks it',
+      [closed, lacks('isLanguagePreserved'), list],
+      [ASK, NEW, OLD, OLD],
+    ],
   ])('is settled once on a server that %s', async (_, answers, operations) => {
     const { query, calls } = cmsAnswering(answers);
     const fetchRedirects = createRedirectFetcher(query, 1000);

@@ -13,7 +13,11 @@ const queries = readdirSync('src', { recursive: true })
   ])
   .map(([, text, name]) => [name, text])
   // This one is sent only to a server that has the field.
-  .filter(([name]) => name !== 'RedirectsWithLanguage' || schema.getType('RedirectInfo').getFields().isLanguagePreserved);
+  .filter(
+    ([name]) =>
+      name !== 'RedirectsWithLanguage' ||
+      schema.getType('RedirectInfo').getFields().isLanguagePreserved,
+  );
 
 test.each(queries)('%s is valid, and has nothing pasted into it', (_, text) => {
   expect(text).not.toContain('${');

@@ -80,7 +80,10 @@ export function createRedirectFetcher(
     };
     asksForFlag ??= await mayHaveLanguageFlag(query);
     if (!asksForFlag) return withoutFlag();
-    return unlessUnsupported<Answer>(query(RedirectsWithLanguageQuery, { site }, { timeoutMs }), withoutFlag);
+    return unlessUnsupported<Answer>(
+      query(RedirectsWithLanguageQuery, { site }, { timeoutMs }),
+      withoutFlag,
+    );
   }
 
   return async (site) => {

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { contentFolder } from '@tests/support/cms';
 import { LANGUAGES, testSettings } from '@tests/support/runtime';
 import { switchName } from '@/lib/middleware/plugin-switches';
 import { plugins } from '@/lib/middleware/plugins';
+import { checkEnvFiles } from './env-files';
 import { languageSettings } from './languages';
 import { parseEnvironment } from './parse-environment';
 import { checkProjectConfig } from './project-config';
@@ -102,4 +104,12 @@ describe('.env.example', () => {
     for (const plugin of plugins)
       expect(explained[switchName(plugin)]).toBe(plugin.offByDefault ? 'off' : 'on');
   });
+});
+
+test('an .env file in UTF-16 is named', () => {
+  const folder = contentFolder({ '.env.local': Buffer.from('\ufeffPORT=1', 'utf16le') });
+  expect(() => checkEnvFiles([`${folder.dir}/.env.local`, `${folder.dir}/.env`])).toThrow(
+    '.env.local: is UTF-16',
+  );
+  folder.remove();
 });

@@ -32,26 +32,29 @@ const UNAVAILABLE: Answer = {
   headers: { 'retry-after': '5' },
 };
 
-function finalAnswer({ site, locale, path, query, moved }: Route): Answer | undefined {
-  if (hasInternalSegment(path)) return NOT_FOUND;
-  if (!moved) return undefined;
-  return {
-    status: 301,
-    location: withQuery(encodePath(publicPath(path, locale, site.language)), query),
-  };
+function finalAnswer(route: Route): Answer | undefined {
+  const { visit, site, moved } = route;
+  if (hasInternalSegment(route.path)) return NOT_FOUND;
+  if (!moved && !visit.hasTrailingSlash) return undefined;
+  // A server transfer must not show in the URL.
+  const { locale = site.language, path, query } = moved ? route : visit;
+  const location = withQuery(encodePath(publicPath(path, locale, site.language)), query);
+  return { status: moved ? 301 : 308, location };
 }
 
-export function createChain(
-  plugins: readonly Plugin[],
-  runtime: Runtime,
-): Chain {
+export function createChain(plugins: readonly Plugin[], runtime: Runtime): Chain {
   const { settings, log } = runtime;
   const steps = plugins
     .filter((plugin) => isSwitchedOn(plugin, settings))
     .map((plugin) => ({ plugin, step: plugin.create(runtime) }));
   const site = configuredSite(settings);
 
-  async function attempt(plugin: Plugin, step: Step, route: Route, notes?: string[]): Promise<Route | Answer> {
+  async function attempt(
+    plugin: Plugin,
+    step: Step,
+    route: Route,
+    notes?: string[],
+  ): Promise<Route | Answer> {
     try {
       return await step(route, notes && ((reason) => notes.push(reason)));
     } catch (err) {

@@ -51,6 +51,7 @@ export function readVisit(request: IncomingRequest, settings: Settings): Visit {
     hostName: hostNameOf(headers, settings.TRUST_FORWARDED_HOST),
     locale,
     path,
+    hasTrailingSlash: pathname !== '/' && pathname.endsWith('/'),
     query: withoutRouterPairs(url.search.slice(1), path),
     headers,
     cookies,

@@ -11,6 +11,7 @@ export interface Visit {
   readonly locale: string | undefined;
   /** The path that was asked for, spelled as `Route.path` is. */
   readonly path: string;
+  readonly hasTrailingSlash: boolean;
   readonly query: string;
   readonly headers: Pick<Headers, 'get' | 'has'>;
   readonly cookies: ReadonlyMap<string, string>;

@@ -47,6 +47,15 @@ test('a loader sees the chosen variant', async () => {
   expect(page.componentProps).toEqual({ u: 'wind' });
 });
 
+test('a loader that writes to the layout does not change the cached one', async () => {
+  const runtime = testRuntime({
+    layouts: { '/': layoutOf([{ ...hero, fields: { List: [1, 2] } }]) },
+  });
+  const reverse = ({ rendering }) => rendering.fields.List.reverse();
+  await make(runtime, '_site_main', reverse);
+  expect((await make(runtime, '_site_main', reverse)).page.componentProps).toEqual({ u: [2, 1] });
+});
+
 test.each([
   ['throws', () => JSON.parse('{')],
   ['hangs', () => new Promise(() => undefined)],

@@ -47,7 +47,8 @@ export async function makePage(
     site: { name: site.name, language: site.language },
     locale,
     path: internal.path,
-    layout: applyVariants(published.value, internal.variants),
+    // A copy, because a loader may write to it.
+    layout: structuredClone(applyVariants(published.value, internal.variants)),
   };
   const componentData = await loadComponentData(content, dependencies);
   return {

@@ -34,12 +34,14 @@ async function matchRegex(
   place: Place,
 ): Promise<Captures | undefined | 'timeout'> {
   for (const subject of subjectsFor(regex, place)) {
-    const spans = await regex.engine.exec(subject);
+    if (foldCase(subject.slice(0, regex.prefixLength)) !== regex.prefix) continue;
+    const tail = subject.slice(regex.prefixLength);
+    const spans = await regex.engine.exec(tail);
     if (spans === 'timeout') return spans;
     if (!spans) continue;
-    const queryAt = subject.indexOf('?');
+    const queryAt = tail.indexOf('?');
     return spans.map(([start, end] = [0, 0]) => ({
-      text: subject.slice(start, end),
+      text: tail.slice(start, end),
       inQuery: queryAt >= 0 && start >= queryAt,
     }));
   }

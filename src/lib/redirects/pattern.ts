@@ -14,8 +14,11 @@ export interface PlainPattern {
   query: string;
 }
 
-export interface RegexPattern extends RegexSource {
+export interface RegexPattern extends Omit<RegexSource, 'tail'> {
+  /** Matches the tail. Most rules end alike, as in `(.*)$`, and so share one program. */
   engine: Regex;
+  /** The prefix's length before its case was folded. */
+  prefixLength: number;
   namesLocale: boolean;
 }
 
@@ -46,8 +49,17 @@ function regexPattern(text: string, locales: readonly string[]): RegexPattern {
     read.source.replace(/\\([/-])/g, '$1'),
   );
   const namesLocale = (first?.[1] ?? '').split('|').some((word) => findLocale(locales, word));
-  const folded = { prefix: foldCase(read.prefix), landmark: foldCase(read.landmark) };
-  return { ...read, ...folded, engine: compileRegex(read.source), namesLocale };
+  return {
+    source: read.source,
+    prefix: foldCase(read.prefix),
+    prefixLength: read.prefix.length,
+    landmark: foldCase(read.landmark),
+    engine: compileRegex(read.tail),
+    readsQuery: read.readsQuery,
+    queryNames: read.queryNames,
+    hasNegation: read.hasNegation,
+    namesLocale,
+  };
 }
 
 const count = (text: string, characters: RegExp): number => text.split(characters).length;
@@ -60,9 +72,12 @@ const unwrap = (text: string): string =>
     .replace(/\$\/$/, '$')
     .replace(/^https?:\/\/[^/?#]+\/?/i, '/');
 
-/** The pattern that matches this path and nothing else. */
+/** The pattern that matches this path and nothing else. A `+` in its query is a space. */
 export const literalPattern = (path: string): string =>
-  REGEX_SYNTAX.test(path) ? `^${escapeRegex(path)}$` : path;
+  path.replace(
+    /[()[\]{}*|\\^$]|\+(?=.*\?|[^=]*$)/g,
+    (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
 
 export function compilePattern(written: string, locales: readonly string[]): Pattern {
   const text = unwrap(written.trim().normalize());

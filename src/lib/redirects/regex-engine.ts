@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { RE2JS } from 're2js';
 import { execWithLimit, type Spans } from './backtracking';
 import { InvalidRuleError } from './rule';
@@ -31,7 +32,7 @@ function backtracking(source: string): Regex {
   return { isLinear: false, exec: (subject) => execWithLimit(regex, subject) };
 }
 
-export function compileRegex(source: string): Regex {
+function compile(source: string): Regex {
   try {
     return linear(source);
   } catch {
@@ -43,3 +44,7 @@ export function compileRegex(source: string): Regex {
     }
   }
 }
+
+const programs = new LRUCache<string, Regex>({ max: 1000, memoMethod: compile });
+
+export const compileRegex = (source: string): Regex => programs.memo(source);

@@ -6,6 +6,8 @@ export interface RegexSource {
   source: string;
   /** Text that every match starts with. */
   prefix: string;
+  /** The expression for what follows the prefix. */
+  tail: string;
   /** The longest text that the path of every match holds. */
   landmark: string;
   readsQuery: boolean;
@@ -99,10 +101,14 @@ export function readRegexSource(text: string): RegexSource {
   if (/^[\p{L}\d]$/u.test(tokens[0] ?? '')) tokens.unshift('/');
   const source = tokens.join('');
   const runs = literalRuns(tokens);
+  // What looks backwards needs the whole subject.
+  const looksBack = tokens.some((token) => /^(\^|\\[bBA]|\(\?<[=!])$/.test(token));
+  const prefix = looksBack ? '' : (runs[0] ?? '');
   const names = readsQuery ? [...source.matchAll(/[?&]([\w-]+)=/g)] : [];
   return {
     source,
-    prefix: runs[0] ?? '',
+    prefix,
+    tail: tokens.slice([...prefix].length).join(''),
     landmark: runs.reduce((longest, run) => (run.length > longest.length ? run : longest)),
     readsQuery,
     queryNames: names.map(([, name = '']) => name.toLowerCase()),

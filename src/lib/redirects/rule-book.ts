@@ -56,7 +56,10 @@ export function createRuleBook({ cms, settings, log }: Dependencies): RuleBook {
     const ready =
       previous && old && (await sameRows(old.rows, rows))
         ? previous
-        : await toRuleSet(await compileRules(rows, { toRule, locales, previous: previous?.rules }), site);
+        : await toRuleSet(
+            await compileRules(rows, { toRule, locales, previous: previous?.rules }),
+            site,
+          );
     const shelf = shelves.get(site);
     if (shelf) shelf.ready = ready;
     return ready;
@@ -76,8 +79,8 @@ export function createRuleBook({ cms, settings, log }: Dependencies): RuleBook {
   const unread = file.faults;
 
   return {
-    ofFile: compileRules(file.rules, { toRule: (rule) => rule, locales }).then(({ rules, faults }) =>
-      toRuleSet({ rules, faults: [...unread, ...faults] }),
+    ofFile: compileRules(file.rules, { toRule: (rule) => rule, locales }).then(
+      ({ rules, faults }) => toRuleSet({ rules, faults: [...unread, ...faults] }),
     ),
 
     async ofSite(site) {

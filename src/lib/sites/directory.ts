@@ -35,10 +35,17 @@ const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowe
 export function createSiteDirectory({ cms, settings, log }: Dependencies): SiteDirectory {
   const configured = configuredSite(settings);
 
+  // The list is read again every minute, and would repeat its faults each time.
+  const warned = new Set<string>();
+  function warnOnce(message: string): void {
+    if (!warned.has(message)) log.warn(message);
+    warned.add(message);
+  }
+
   function toSite({ name, hostname, language }: CmsSite): Site {
     const locale = findLocale(settings.locales, language ?? '');
     if (language && !locale) {
-      log.warn({ site: name, language }, "A site's language is not in LOCALES; using the default");
+      warnOnce(`The language ${language} of the site ${name} is not in LOCALES; using the default`);
     }
     return { name, hostName: hostname ?? '', language: locale ?? settings.defaultLanguage };
   }
@@ -48,11 +55,19 @@ export function createSiteDirectory({ cms, settings, log }: Dependencies): SiteD
       .filter(({ name }) => name !== STOCK_SITE || sameName(name, configured.name))
       .map(toSite);
     const listedAsDefault = sites.find(({ name }) => sameName(name, configured.name));
+    if (configured.name && sites.length && !listedAsDefault) {
+      warnOnce(
+        `SITECORE_SITE_NAME is not among the CMS's sites: ${sites.map(({ name }) => name).join(', ')}`,
+      );
+    }
     const fallback = listedAsDefault ?? (configured.name ? configured : undefined);
     // As the first of equals, the default site also wins over another site that claims `*`.
-    const matchHost = createHostMatcher(fallback ? [{ ...fallback, hostName: '*' }, ...sites] : sites);
+    const matchHost = createHostMatcher(
+      fallback ? [{ ...fallback, hostName: '*' }, ...sites] : sites,
+    );
     const all = fallback && !listedAsDefault ? [...sites, fallback] : sites;
-    const byName = (wanted: string): Site | undefined => all.find(({ name }) => sameName(name, wanted));
+    const byName = (wanted: string): Site | undefined =>
+      all.find(({ name }) => sameName(name, wanted));
     const byHost = (hostName: string): Site | undefined => {
       const site = matchHost(hostName);
       return site?.name === fallback?.name ? fallback : site;

@@ -30,7 +30,9 @@ export const netlify: Format = {
     // Netlify would proxy a transfer to another host, where Masthead redirects.
     const code = status === 'transfer' ? (portable.isLocal ? 200 : 302) : status;
     const own = scope.site.language;
-    const locales = portable.locale ? [portable.locale] : [...scope.locales.filter((each) => each !== own), own];
+    const locales = portable.locale
+      ? [portable.locale]
+      : [...scope.locales.filter((each) => each !== own), own];
     return locales.map((locale) => {
       const from = (host ? `https://${host}` : '') + publicPath(source, locale, own);
       const to = spellTarget(targetIn(portable, locale, scope), (group) => names.get(group));

@@ -10,25 +10,42 @@ const VERCEL_LIMIT = 1024;
 function spellPart(part: Part, index: number): string {
   if (typeof part === 'string') return part.replace(/[():*+?{}\\]/g, '\\$&');
   // A bracket in a class would be counted as one of the parameter's own.
-  if (/\[[^\]]*[()]/.test(part.regex)) throw new InexpressibleError('its expression has a bracket in a class');
+  if (/\[[^\]]*[()]/.test(part.regex))
+    throw new InexpressibleError('its expression has a bracket in a class');
   return `:${part.group ? `p${part.group}` : `any${index}`}(${part.regex})`;
 }
 
-function entry({ rule }: CompiledRule, portable: PortableRule, prefix: string, target: string, more: object = {}): string {
+function entry(
+  { rule }: CompiledRule,
+  portable: PortableRule,
+  prefix: string,
+  target: string,
+  more: object = {},
+): string {
   const { status, host } = rule;
   if (status === 'transfer' || status === 410) {
-    throw new InexpressibleError(`a redirect list cannot hold a ${status === 410 ? status : 'server transfer'}`);
+    throw new InexpressibleError(
+      `a redirect list cannot hold a ${status === 410 ? status : 'server transfer'}`,
+    );
   }
   const has = [
-    ...portable.query.map(([key, value]) => ({ type: 'query', key, ...(value && { value: escapeRegex(value) }) })),
+    ...portable.query.map(([key, value]) => ({
+      type: 'query',
+      key,
+      ...(value && { value: escapeRegex(value) }),
+    })),
     ...(host ? [{ type: 'host', value: host }] : []),
   ];
-  const hasGroup = (group: number): boolean => portable.source.some((part) => typeof part !== 'string' && part.group === group);
+  const hasGroup = (group: number): boolean =>
+    portable.source.some((part) => typeof part !== 'string' && part.group === group);
   const spelled = spellTarget(target, (group) => (hasGroup(group) ? `:p${group}` : undefined));
   const { path } = splitUrl(spelled);
   return JSON.stringify({
     source: prefix + portable.source.map(spellPart).join('') || '/',
-    destination: (path.replaceAll('+', '%2B') + spelled.slice(path.length)).replace('/%24locale', '/:locale'),
+    destination: (path.replaceAll('+', '%2B') + spelled.slice(path.length)).replace(
+      '/%24locale',
+      '/:locale',
+    ),
     ...(status === 307 || status === 308 ? { permanent: status === 308 } : { statusCode: status }),
     ...(has.length > 0 && { has }),
     ...more,
@@ -55,7 +72,12 @@ function vercelEntries(rule: CompiledRule, scope: Scope): string[] {
     entry(rule, portable, locale === own ? '' : `/${locale}`, targetIn(portable, locale, scope));
   const others = scope.locales.filter((locale) => locale !== own);
   if (portable.locale ?? !others.length) return [entryIn(portable.locale ?? own)];
-  const prefixed = entry(rule, portable, `/:locale(${others.join('|')})`, targetIn(portable, VISITORS_LOCALE, scope));
+  const prefixed = entry(
+    rule,
+    portable,
+    `/:locale(${others.join('|')})`,
+    targetIn(portable, VISITORS_LOCALE, scope),
+  );
   return [prefixed, entryIn(own)];
 }
 

@@ -37,10 +37,14 @@ function regexParts({ source, engine, readsQuery }: RegexPattern): Part[] {
     const [opening = '', ...inner] = tokensOf(text);
     const last = parts.at(-1);
     if (/^[|^$]$|^\(\?[a-z-]+\)/.test(text) || inner.some((token) => CAPTURING.test(token))) {
-      throw new InexpressibleError('its expression has nested groups, flags or a choice of whole paths');
+      throw new InexpressibleError(
+        'its expression has nested groups, flags or a choice of whole paths',
+      );
     } else if (literal !== undefined) {
       if (typeof last === 'string') parts.pop();
-      parts.push((typeof last === 'string' ? last : '') + (literal === '%' ? literal : encodePath(literal)));
+      parts.push(
+        (typeof last === 'string' ? last : '') + (literal === '%' ? literal : encodePath(literal)),
+      );
     } else if (CAPTURING.test(opening)) {
       const regex = inner.at(-1) === ')' ? inner.slice(0, -1).join('') : `(?:${inner.join('')}`;
       parts.push({ regex, group: (groups += 1) });
@@ -53,7 +57,8 @@ function regexParts({ source, engine, readsQuery }: RegexPattern): Part[] {
 
 function sourceOf({ rule, pattern: { plain, regex } }: CompiledRule): Part[] {
   // `/report (2020)` is both. It is meant as an expression if its target uses a group, or it has more than brackets.
-  if (regex && (!plain || /\$\{?\d/.test(rule.target) || /[|*[{]/.test(rule.pattern))) return regexParts(regex);
+  if (regex && (!plain || /\$\{?\d/.test(rule.target) || /[|*[{]/.test(rule.pattern)))
+    return regexParts(regex);
   // The key is folded to lower case, and some platforms mind the case.
   const typed = tidyPath(decodeTypedPath(splitUrl(rule.pattern.trim()).path));
   const path = typed.slice(typed.length - (plain?.key.length ?? 0));
@@ -77,7 +82,8 @@ export function toPortable(compiled: CompiledRule, { site, locales }: Scope): Po
     query: [...new URLSearchParams(pattern.plain?.query)],
     locale: compiled.locale ?? pattern.plain?.locale ?? start?.locale,
   };
-  if (/^(https?:)?\/\//i.test(target)) return { ...common, target, isLocal: false, targetLocale: site.language };
+  if (/^(https?:)?\/\//i.test(target))
+    return { ...common, target, isLocal: false, targetLocale: site.language };
 
   const { path: typedPath } = splitUrl(target);
   const { locale, path } = splitLocale(tidyPath(typedPath), locales);
@@ -91,16 +97,26 @@ export function toPortable(compiled: CompiledRule, { site, locales }: Scope): Po
 }
 
 /** The target's URL for a visitor in `locale`. */
-export function targetIn({ target, isLocal, targetLocale }: PortableRule, locale: string, { site }: Scope): string {
+export function targetIn(
+  { target, isLocal, targetLocale }: PortableRule,
+  locale: string,
+  { site }: Scope,
+): string {
   const { path } = splitUrl(target);
-  return isLocal ? publicPath(path, targetLocale ?? locale, site.language) + target.slice(path.length) : target;
+  return isLocal
+    ? publicPath(path, targetLocale ?? locale, site.language) + target.slice(path.length)
+    : target;
 }
 
 /** Encodes a target, and writes its captures as `nameOf` spells them. */
 export function spellTarget(target: string, nameOf: (group: number) => string | undefined): string {
-  if (/\$\{\d+\}\w/.test(target)) throw new InexpressibleError('a letter or digit follows a capture in its target');
+  if (/\$\{\d+\}\w/.test(target))
+    throw new InexpressibleError('a letter or digit follows a capture in its target');
   const escape = (text: string): string =>
-    encodePath(text).replace(/[()*]|:(?=[a-z_])/gi, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
+    encodePath(text).replace(
+      /[()*]|:(?=[a-z_])/gi,
+      (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
+    );
   return target
     .split(/\$\{(\d+)\}/)
     .map((piece, index) => (index % 2 ? (nameOf(Number(piece)) ?? '') : escape(piece)))

@@ -75,3 +75,11 @@ test('sc_site counts only when it is allowed, and only for a known site', async 
 test('with no site list, no brand is guessed', async () => {
   expect((await chain({}, () => Promise.reject(new Error('down')))('/')).answer.status).toBe(503);
 });
+
+test('a site name that the CMS does not list is warned of, with the names it has', async () => {
+  const runtime = testRuntime({ env: { SITECORE_SITE_NAME: 'acmee' }, sites: [site('acme', '')] });
+  await testChain(runtime, [multisite])('/');
+  expect(runtime.logged).toMatchObject([
+    { msg: expect.stringMatching(/SITECORE_SITE_NAME.*: acme$/) },
+  ]);
+});

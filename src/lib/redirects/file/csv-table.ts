@@ -9,7 +9,10 @@ export interface TableRow {
 
 /** Takes off white space, and the apostrophe that keeps a spreadsheet from running a cell. */
 const cleanCell = (cell: string): string =>
-  cell.replace(/[\u200b\ufeff]/g, '').trim().replace(/^'(?=[=+\-@/])/, '');
+  cell
+    .replace(/[\u200b\ufeff]/g, '')
+    .trim()
+    .replace(/^'(?=[=+\-@/])/, '');
 
 /** The rows that hold anything. A quote that never closes costs only its own line. */
 export function readTable(text: string, delimiter: string, firstLine = 1): TableRow[] {
@@ -31,7 +34,14 @@ export function readTable(text: string, delimiter: string, firstLine = 1): Table
     });
     return rows;
   } catch {
-    const rest = text.split('\n').slice(line - firstLine + 1).join('\n');
-    return [...rows, { line, cells: [], hasOpenQuote: true }, ...readTable(rest, delimiter, line + 1)];
+    const rest = text
+      .split('\n')
+      .slice(line - firstLine + 1)
+      .join('\n');
+    return [
+      ...rows,
+      { line, cells: [], hasOpenQuote: true },
+      ...readTable(rest, delimiter, line + 1),
+    ];
   }
 }

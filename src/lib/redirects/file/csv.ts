@@ -25,13 +25,19 @@ function statusOf(status: string, permanent: string): RuleStatus {
   return readFlag('permanent', permanent) ? 301 : 302;
 }
 
-function readRow({ cells, hasOpenQuote }: TableRow, columns: Columns, width: number): Omit<Rule, 'origin'> {
+function readRow(
+  { cells, hasOpenQuote }: TableRow,
+  columns: Columns,
+  width: number,
+): Omit<Rule, 'origin'> {
   const cell = (column: Column): string => cells[columns[column] ?? -1] ?? '';
   if (hasOpenQuote || `${cell('source')}${cell('target')}`.includes('\n')) {
     throw new InvalidRuleError('a quote is not closed on its line');
   }
   if (cells.slice(width).some(Boolean)) {
-    throw new InvalidRuleError('the row has more cells than the header; quote a cell that holds the delimiter');
+    throw new InvalidRuleError(
+      'the row has more cells than the header; quote a cell that holds the delimiter',
+    );
   }
   const { path: source } = splitHost(cell('source'));
   const target = cell('target').replace(/^www\./i, 'https://$&');
@@ -64,7 +70,9 @@ export function findDelimiter(text: string): { delimiter: string; hasHeader: boo
     const pairs = rows.filter(({ cells }) => URL_LIKE.test(cells[1] ?? '')).length;
     return { delimiter, hasHeader: rows.some(isHeader), pairs };
   });
-  return tried.find(({ hasHeader }) => hasHeader) ?? tried.reduce((a, b) => (b.pairs > a.pairs ? b : a));
+  return (
+    tried.find(({ hasHeader }) => hasHeader) ?? tried.reduce((a, b) => (b.pairs > a.pairs ? b : a))
+  );
 }
 
 export function csvRows(text: string): Row[] {
@@ -74,7 +82,8 @@ export function csvRows(text: string): Row[] {
   // What stands above the header, or above the first rule, is a title.
   const firstLine = (header ?? table.find(holdsRule))?.line ?? 0;
   const isTitle = (row: TableRow): boolean =>
-    row.line < firstLine && !(URL_LIKE.test(row.cells[0] ?? '') && URL_LIKE.test(row.cells[1] ?? ''));
+    row.line < firstLine &&
+    !(URL_LIKE.test(row.cells[0] ?? '') && URL_LIKE.test(row.cells[1] ?? ''));
   const width = header?.cells.length ?? 3;
 
   return table

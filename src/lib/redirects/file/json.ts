@@ -1,4 +1,10 @@
-import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import {
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from 'jsonc-parser';
 import { z } from 'zod';
 import { describeIssues } from '@/lib/config/parse-environment';
 import { literalPattern } from '../pattern';
@@ -23,7 +29,10 @@ const entrySchema = z.object({
         'type',
         [
           z.object({ type: z.literal('query'), key: z.string(), value: z.string().optional() }),
-          z.object({ type: z.literal('host'), value: z.string().regex(/^[\w.\\-]+$/, 'must be one name') }),
+          z.object({
+            type: z.literal('host'),
+            value: z.string().regex(/^[\w.\\-]+$/, 'must be one name'),
+          }),
         ],
         'only query and host conditions are supported',
       ),
@@ -41,16 +50,21 @@ function readEntry(value: unknown, isMapKey: boolean): Omit<Rule, 'origin'> {
   const query = entry.has
     .filter((condition) => condition.type === 'query')
     .map(({ key, value }) => ({ key, value: value ?? `(?<${key.replace(/\W/g, '')}>.*)` }));
-  // Next cannot read `?id=1` in a source, but its author's meaning is plain.
-  const isLiteral = !query.length && (isMapKey || /^[^:(*]*\?[\w-]+=/.test(path));
+  // This takes in `/item?id=1`, which Next cannot read although its meaning is plain.
+  const isLiteral = !query.length && (isMapKey || !/[:(*<]/.test(path));
   return {
-    ...(isLiteral ? { pattern: literalPattern(path), target } : fromRouteSyntax(path, target, query)),
+    ...(isLiteral
+      ? { pattern: literalPattern(path), target }
+      : fromRouteSyntax(path, target, query)),
     status: readStatus(String(code)),
     keepsQuery: true,
     keepsLanguage: entry.locale !== false,
     locale: entry.locale || undefined,
     site: entry.site,
-    host: entry.has.find(({ type }) => type === 'host')?.value?.replaceAll('\\', '').toLowerCase(),
+    host: entry.has
+      .find(({ type }) => type === 'host')
+      ?.value?.replaceAll('\\', '')
+      .toLowerCase(),
   };
 }
 
@@ -82,7 +96,8 @@ export function jsonRows(text: string): Row[] {
   }
   const keyOf = (property: Node): string => String(property.children?.[0]?.value);
   const properties = root.type === 'object' ? root.children : [];
-  const list = properties.find((property) => keyOf(property) === 'redirects')?.children?.[1] ?? root;
+  const list =
+    properties.find((property) => keyOf(property) === 'redirects')?.children?.[1] ?? root;
   if (list === root && properties.length && !properties.some((each) => keyOf(each).includes('/'))) {
     throw new RuleFileError('the JSON holds neither "redirects" nor any path');
   }

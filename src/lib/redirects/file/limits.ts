@@ -6,7 +6,8 @@ const MAX_MEGABYTES = 20;
 export function whyUnreadable(file: string): string | undefined {
   const stats = statSync(/* turbopackIgnore: true */ file, { throwIfNoEntry: false });
   if (!stats?.isFile()) return `there is no file ${file}`;
-  if (stats.size > MAX_MEGABYTES * 2 ** 20) return `${file} is over the limit of ${MAX_MEGABYTES} MB`;
+  if (stats.size > MAX_MEGABYTES * 2 ** 20)
+    return `${file} is over the limit of ${MAX_MEGABYTES} MB`;
   try {
     accessSync(/* turbopackIgnore: true */ file, constants.R_OK);
     return undefined;

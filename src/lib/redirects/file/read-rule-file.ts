@@ -13,7 +13,8 @@ export interface RuleFile {
 }
 
 function rowsOf(file: string, text: string): Row[] {
-  if (/\0|^PK\p{Cc}/u.test(text)) throw new RuleFileError('this is not text; save a workbook as CSV');
+  if (/\0|^PK\p{Cc}/u.test(text))
+    throw new RuleFileError('this is not text; save a workbook as CSV');
   if (!text.trim()) return [];
   if (/\.[ct]sv$/i.test(file)) return csvRows(text);
   if (/\.jsonc?$/i.test(file) || /^\s*[[{]/.test(text)) return jsonRows(text);

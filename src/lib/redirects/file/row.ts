@@ -31,7 +31,10 @@ const STATUSES = new Map<string, RuleStatus>([
 
 /** Takes a code as a spreadsheet may have dressed it: `301.0`, `301 Moved`, `REDIRECT_301`. */
 export function readStatus(written: string): RuleStatus {
-  const text = written.toLowerCase().replace(/[_\s]+/g, ' ').replace(/^redirect | redirect$/g, '');
+  const text = written
+    .toLowerCase()
+    .replace(/[_\s]+/g, ' ')
+    .replace(/^redirect | redirect$/g, '');
   const status = STATUSES.get(/^(\d{3})(?:[.,]0+)?(?: .*)?$/.exec(text)?.[1] ?? text);
   if (status) return status;
   throw new InvalidRuleError(`the status "${written}" is not 301, 302, 307, 308, 410 or transfer`);
@@ -39,7 +42,8 @@ export function readStatus(written: string): RuleStatus {
 
 /** Splits a source that is a whole URL. The scheme may be missing, as in `www.example.com/old`. */
 export function splitHost(source: string): { host?: string; path: string } {
-  const found = /^(?:(?:https?:)?\/\/([^/?#:]+)|((?:[a-z\d-]+\.)+[a-z]{2,})(?=[/:]))(?::\d+)?\/?/i.exec(source);
+  const found =
+    /^(?:(?:https?:)?\/\/([^/?#:]+)|((?:[a-z\d-]+\.)+[a-z]{2,})(?=[/:]))(?::\d+)?\/?/i.exec(source);
   if (!found) return { path: source };
   return { host: (found[1] ?? found[2])?.toLowerCase(), path: `/${source.slice(found[0].length)}` };
 }

@@ -15,6 +15,10 @@ function Throws(): never {
   throw new Error('This component always throws');
 }
 
+function ThrowsInBrowser() {
+  return typeof window === 'undefined' ? null : Throws();
+}
+
 function ShowsData({ rendering }: Props) {
   return createElement(
     'p',
@@ -33,6 +37,7 @@ const JssContainer = ({ rendering }: Props) =>
 export const components = {
   ...shipped,
   Throws: { Default: Throws },
+  ThrowsInBrowser: { Default: ThrowsInBrowser },
   Phrase: { Default: Phrase },
   Loads: { Default: ShowsData },
   FailsToLoad: { Default: ShowsData },

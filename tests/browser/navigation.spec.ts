@@ -4,7 +4,7 @@ import { expect, open, stayedOnClient, test } from './fixtures';
 
 let cms, host, origin;
 test.beforeAll(async () => {
-  const links = ['broken', 'nowhere', 'status', 'about'].map(
+  const links = ['fragile', 'nowhere', 'status', 'about'].map(
     (name) => `<a href="/${name}">${name}</a>`,
   );
   cms = await startCms({
@@ -12,6 +12,7 @@ test.beforeAll(async () => {
     'main/da-DK/index.yaml': pageFile([richText(links.join(' '))]),
     'main/da-DK/about.yaml': pageFile('Om os'),
     'main/en/about.yaml': pageFile('About us'),
+    'main/da-DK/fragile.yaml': pageFile([{ component: 'ThrowsInBrowser' }, richText('Unharmed')]),
     'main/da-DK/broken.yaml': pageFile([
       { component: 'Throws' },
       richText('<a href="/">Still here</a>'),
@@ -30,15 +31,15 @@ async function expectOnly(complaints, pattern) {
   expect(complaints.splice(0).filter((text) => !pattern.test(text))).toEqual([]);
 }
 
-test('a page hydrates around a component that throws, and survives it on a click', async ({
+test('a page hydrates around a component that threw on the server, and survives one that throws here', async ({
   page,
   complaints,
 }) => {
-  await open(page, `${origin}/broken?first`);
+  await open(page, `${origin}/broken`);
   expect(complaints).toEqual([]);
   await link(page, 'Still here').click();
-  await link(page, 'broken').click();
-  await expect(link(page, 'Still here')).toBeVisible();
+  await link(page, 'fragile').click();
+  await expect(page.locator('main')).toHaveText('Unharmed');
   expect(await stayedOnClient(page)).toBe(true);
   await expectOnly(complaints, /This component always throws/);
 });
@@ -51,6 +52,28 @@ test('a link to a missing page shows the 404, and back returns', async ({ page, 
   await page.goBack();
   await expect(link(page, 'about')).toBeVisible();
   await expectOnly(complaints, /status of 404/);
+});
+
+test('after a click, the router holds the public path, so a change of query stays on the page', async ({
+  page,
+}) => {
+  await open(page, origin);
+  await link(page, 'about').click();
+  await expect(page.locator('main')).toHaveText('Om os');
+  for (const [n, shallow] of [
+    [2, false],
+    [3, true],
+  ]) {
+    await page.evaluate(
+      ([n, shallow]) => {
+        const { router } = window.next;
+        return router.push({ query: { ...router.query, page: n } }, undefined, { shallow });
+      },
+      [n, shallow],
+    );
+    await expect(page).toHaveURL(`${origin}/about?page=${n}`);
+    await expect(page.locator('main')).toHaveText('Om os');
+  }
 });
 
 test('links lead to a hand-written page and on from it', async ({ page }) => {
