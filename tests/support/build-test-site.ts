@@ -22,6 +22,7 @@ export const TEST_SITE = join(process.cwd(), '.cache/test-site');
 export const SECRETS = { SITECORE_API_KEY: 'canary-api-key', UPSTREAM_TOKEN: 'canary-token' };
 
 const PROJECT = [
+  'bin',
   'content',
   'public',
   'scripts',

@@ -71,7 +71,7 @@ export async function nearMisses(
     }
   }
 
-  const [folder] = segmentsOf(foldCase(places[0]?.path ?? ''));
+  const [folder] = segmentsOf(foldCase(places.at(-1)?.path ?? ''));
   const invalid = siteRules.faults
     .filter(({ pattern = '' }) => folder && foldCase(pattern).includes(`/${folder}`))
     .map(({ origin, pattern, message }): NearMiss => ({

@@ -31,10 +31,8 @@ export const originOf = ({ rule, position }: CompiledRule): string =>
 export const describeRule = (compiled: CompiledRule): string =>
   `${originOf(compiled)} (${compiled.rule.pattern})`;
 
-function tierOf({ plain, regex }: Pattern, locale: string | undefined): number {
-  if (locale) return 0;
-  return (plain?.locale ?? regex?.namesLocale) ? 1 : 2;
-}
+const namesLanguage = ({ plain, regex }: Pattern): boolean =>
+  Boolean(plain?.locale ?? regex?.namesLocale);
 
 interface Options<Row> {
   toRule: (row: Row) => Rule;
@@ -58,7 +56,9 @@ export async function compileRules<Row extends Pick<Rule, 'pattern' | 'origin'>>
     if (rule.locale && !locale) {
       throw new InvalidRuleError(`the language ${rule.locale} is not in LOCALES`);
     }
-    return { rule, pattern, locale, position, tier: tierOf(pattern, locale) };
+    const isNamed = namesLanguage(pattern);
+    const settled = rule.keepsLanguage === undefined ? { ...rule, keepsLanguage: !isNamed } : rule;
+    return { rule: settled, pattern, locale, position, tier: locale ? 0 : isNamed ? 1 : 2 };
   }
 
   const compiled: CompiledRules = { rules: [], faults: [] };

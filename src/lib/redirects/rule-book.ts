@@ -77,6 +77,7 @@ export function createRuleBook({ cms, settings, log }: Dependencies): RuleBook {
   // Read here and now, so that a file that is no rule file stops the start.
   const file = REDIRECTS_FILE ? readRuleFile(REDIRECTS_FILE) : { rules: [], faults: [] };
   const unread = file.faults;
+  if (REDIRECTS_FILE && !file.rules.length) log.warn(`${REDIRECTS_FILE} holds no redirect rule`);
 
   return {
     ofFile: compileRules(file.rules, { toRule: (rule) => rule, locales }).then(

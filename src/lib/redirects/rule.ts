@@ -6,8 +6,11 @@ export interface Rule {
   target: string;
   status: RuleStatus;
   keepsQuery: boolean;
-  /** Whether a target that names no language stays in the visitor's. Otherwise it takes the site's. */
-  keepsLanguage: boolean;
+  /**
+   * Whether a target that names no language stays in the visitor's, or else takes the site's.
+   * Unset, it stays unless the pattern names a language, which is how a CDN would read the rule.
+   */
+  keepsLanguage?: boolean;
   /** Limits the rule to one language. */
   locale?: string;
   /** Limits the rule to one site. */

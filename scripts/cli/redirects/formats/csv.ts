@@ -20,7 +20,7 @@ const toLine = (cells: readonly unknown[]): string =>
     quoted_match: /[;\t\r\n]/,
   });
 
-const yesNo = (flag: boolean): string => (flag ? 'yes' : 'no');
+const yesNo = (flag?: boolean): string => (flag ? 'yes' : 'no');
 
 export const csv: Format = {
   entriesOf: ({ rule, locale }, { site }) => [

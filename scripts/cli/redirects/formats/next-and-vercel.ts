@@ -61,7 +61,11 @@ function nextEntries(rule: CompiledRule, scope: Scope): string[] {
   const { locale, targetLocale, target } = portable;
   if (!locale && !targetLocale) return [entry(rule, portable, '', target)];
   const destination = targetIn(portable, locale ?? scope.site.language, scope);
-  return [entry(rule, portable, `/${locale ?? ':locale'}`, destination, { locale: false })];
+  return [
+    entry(rule, portable, `/${locale ?? `:locale(${scope.locales.join('|')})`}`, destination, {
+      locale: false,
+    }),
+  ];
 }
 
 /** Vercel knows nothing of locales, so the prefixed URLs need an entry of their own. */

@@ -24,7 +24,7 @@ export function readTable(text: string, delimiter: string, firstLine = 1): Table
       record_delimiter: '\n',
       relax_column_count: true,
       relax_quotes: true,
-      ltrim: delimiter !== '\t',
+      trim: delimiter !== '\t',
       on_record(record: string[], { lines }) {
         const cells = record.map(cleanCell);
         if (cells.some(Boolean)) rows.push({ line, cells });

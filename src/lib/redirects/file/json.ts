@@ -58,7 +58,7 @@ function readEntry(value: unknown, isMapKey: boolean): Omit<Rule, 'origin'> {
       : fromRouteSyntax(path, target, query)),
     status: readStatus(String(code)),
     keepsQuery: true,
-    keepsLanguage: entry.locale !== false,
+    keepsLanguage: entry.locale === false ? false : undefined,
     locale: entry.locale || undefined,
     site: entry.site,
     host: entry.has

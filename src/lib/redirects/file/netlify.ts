@@ -32,7 +32,6 @@ function readLine([source = '', ...words]: string[]): Omit<Rule, 'origin'> {
     status,
     // Netlify passes the query on, unless the rule has taken it apart.
     keepsQuery: !query.length,
-    keepsLanguage: true,
     site: siteOf(words),
     host,
   };

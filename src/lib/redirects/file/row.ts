@@ -35,7 +35,8 @@ export function readStatus(written: string): RuleStatus {
     .toLowerCase()
     .replace(/[_\s]+/g, ' ')
     .replace(/^redirect | redirect$/g, '');
-  const status = STATUSES.get(/^(\d{3})(?:[.,]0+)?(?: .*)?$/.exec(text)?.[1] ?? text);
+  const code = Number(text.replace(/ .*/, '').replace(',', '.'));
+  const status = STATUSES.get(code ? String(code) : text);
   if (status) return status;
   throw new InvalidRuleError(`the status "${written}" is not 301, 302, 307, 308, 410 or transfer`);
 }

@@ -1,0 +1,239 @@
+import { truncateSync } from 'node:fs';
+import { contentFolder } from '@tests/support/cms';
+import { testChain, testRuntime, testSettings } from '@tests/support/runtime';
+import { parseRuleFile } from './read-rule-file';
+
+const parse = (name, content) => parseRuleFile(name, Buffer.from(content));
+const faultsOf = (name, content) =>
+  parse(name, content).faults.map(({ origin, message }) => `${origin}: ${message}`);
+
+/** Checks each `url: outcome` pair against the chain, with the file as `REDIRECTS_FILE`. */
+async function expectOutcomes(name, content, expected) {
+  const folder = contentFolder({ [name]: content });
+  const runtime = testRuntime({ env: { REDIRECTS_FILE: `${folder.dir}/${name}` } });
+  folder.remove();
+  const outcomes = {};
+  for (const url of Object.keys(expected)) {
+    const { route, answer } = await testChain(runtime)(url);
+    outcomes[url] = answer
+      ? [answer.status, answer.location].join(' ').trim()
+      : `shows ${route.path}`;
+  }
+  expect(outcomes).toEqual(expected);
+  expect(runtime.logged).toEqual([]);
+}
+
+describe('CSV', () => {
+  const clean = 'source,target,status\n/bøger,/l’été,301\n/b?x=1,https://other.test/,302\n';
+  const rulesOf = (content, name = 'r.csv') => {
+    const { rules, faults } = parse(name, content);
+    return [faults, rules.map((rule) => ({ ...rule, origin: undefined }))];
+  };
+
+  test.each([
+    ['semicolons', clean.replaceAll(',', ';')],
+    ['tabs', clean.replaceAll(',', '\t')],
+    ['a byte order mark and CRLF', `\ufeff${clean.replaceAll('\n', '\r\n')}`],
+    ['CR alone', clean.replaceAll('\n', '\r')],
+    ['Windows-1252', Buffer.from(clean.replace('’', '\x92'), 'latin1')],
+    ['UTF-16', Buffer.from(`\ufeff${clean.replaceAll(',', '\t')}`, 'utf16le')],
+    [
+      'a title and empty rows',
+      `Redirects, spring; draft,,\n,,\n\n${clean.replace('301\n', '301\n,,\n \n')}`,
+    ],
+    ["Excel's sep line", `sep=;\n${clean.replaceAll(',', ';')}`],
+    [
+      'other header names, in any case',
+      clean.replace('source,target,status', 'Old URL,REDIRECT_TO, Status code'),
+    ],
+    [
+      'other and moved columns',
+      'Notes,Type,To,From\n"one\ntwo",301,/l’été,/bøger\n,302,https://other.test/,/b?x=1',
+    ],
+    ['no header', clean.replace(/.*\n/, '')],
+    ['a title and no header', clean.replace(/.*\n/, 'Our redirects\n')],
+    ['a repeated header', clean.replace('301\n', '301\nsource,target,status\n')],
+    [
+      'whole URLs as sources',
+      clean.replace('/bøger', 'https://www.old.test:8080/bøger').replace('/b?', 'www.old.test/b?'),
+    ],
+    ['quotes and padding', clean.replace(/[^,\n]+/g, ' "$&" ')],
+    ['dressed-up codes', clean.replace('301', '3.01E+02').replace('302', 'Temporary')],
+  ])('with %s gives the same rules as a clean file', (_, content) => {
+    expect(rulesOf(clean)).toMatchObject([
+      [],
+      [{ pattern: '/bøger', target: '/l’été', status: 301 }, { status: 302 }],
+    ]);
+    expect(rulesOf(content)).toEqual(rulesOf(clean));
+  });
+
+  test('is recognised under another name', () =>
+    expect(rulesOf(clean, 'r.txt')).toEqual(rulesOf(clean)));
+
+  test('names each bad row by its line, and keeps the rest', () => {
+    const content =
+      'from,to,code\n\n/a,/b,399\n/c,"/d\n/e,/f\n/g,/h,301,extra\nTotal: 4 rows\n/i,#REF!';
+    expect(faultsOf('r.csv', content)).toEqual([
+      'r.csv:3: the status "399" is not 301, 302, 307, 308, 410 or transfer',
+      'r.csv:4: a quote is not closed on its line',
+      expect.stringMatching(/^r.csv:6: the row has more cells/),
+      'r.csv:7: the row holds no path or URL',
+      'r.csv:8: the target "#REF!" is no path or URL',
+    ]);
+    expect(parse('r.csv', content).rules).toMatchObject([{ pattern: '/e', origin: 'r.csv:5' }]);
+  });
+
+  test('has every kind of rule', () =>
+    expectOutcomes(
+      'r.csv',
+      [
+        'source,target,status,site,language,keep query',
+        '/a,/b,308',
+        '/gone,,410',
+        '/to-gone,/gone',
+        '/mine,/b,,MAIN,,no',
+        '/theirs,/b,,other',
+        '/dansk,/b,,,da-DK',
+        '^/n/(\\d+)$,/b/$1,307',
+        '/p/:id,/b/:id',
+        '/all/*,/b/:splat',
+        '/see,/b,transfer',
+      ].join('\n'),
+      {
+        '/a?x=1': '308 /b?x=1',
+        '/gone': '410',
+        '/to-gone': '301 /gone',
+        '/mine?x=1': '301 /b',
+        '/theirs': 'shows /theirs',
+        '/dansk': 'shows /dansk',
+        '/da-DK/dansk': '301 /da-DK/b',
+        '/n/7': '307 /b/7',
+        '/p/7': '301 /b/7',
+        '/all/x/y': '301 /b/x/y',
+        '/see': 'shows /b',
+      },
+    ));
+});
+
+test('a Netlify file', () =>
+  expectOutcomes(
+    '_redirects',
+    `# A comment
+/a    /b#top   # another
+/news/*  /blog/:splat  302!
+/d/:year/:slug  /blog/:year-:slug
+/store id=:id tag=new /item/:id 308
+/a(1)+b /b
+/gone 410
+/see /b 200
+/theirs /b 301 Site=other
+https://old.test/* https://main.test/:splat 301!`,
+    {
+      '/a?x=1': '301 /b?x=1#top',
+      '/news': '302 /blog',
+      '/da-DK/news/x/y': '302 /da-DK/blog/x/y',
+      '/d/2020/Hi': '301 /blog/2020-Hi',
+      '/store?tag=new&id=7': '308 /item/7',
+      '/store?id=7': 'shows /store',
+      '/a(1)+b': '301 /b',
+      '/gone': '410',
+      '/see': 'shows /b',
+      '/theirs': 'shows /theirs',
+      'http://old.test/x': '301 https://main.test/x',
+    },
+  ));
+
+const list = [
+  { source: '/a', destination: '/b', permanent: true },
+  { source: '/docs/:path*', destination: 'https://other.test:8443/:path*', permanent: false },
+  { source: '/some/:rest+', destination: '/b/:rest+?from=some', statusCode: 301 },
+  { source: '/post/:id(\\d+)/:lang?', destination: '/b/:id/:lang?' },
+  { source: '/raw/(.*)', destination: '/b/$1' },
+  { source: '/english\\(default\\)/:slug', destination: '/b/:slug' },
+  {
+    source: '/find',
+    has: [{ type: 'query', key: 'q', value: '(?<word>.*)' }],
+    destination: '/b/:word',
+  },
+  { source: '/da-DK/ud', locale: false, destination: '/b' },
+  { source: '/<platform>/guide/<*>', target: '/<platform>/b/<*>', status: '302' },
+  {
+    source: '/:path*',
+    has: [{ type: 'host', value: 'old.test' }],
+    destination: 'https://main.test/:path*',
+  },
+];
+
+test.each([
+  ['a list', list],
+  ['vercel.json', { $schema: 'https://example.test/schema', cleanUrls: true, redirects: list }],
+])("%s in Next's syntax", (_, content) =>
+  expectOutcomes('r.json', JSON.stringify(content), {
+    '/a': '308 /b',
+    '/docs': '307 https://other.test:8443/',
+    '/docs/x/y': '307 https://other.test:8443/x/y',
+    '/docsx': 'shows /docsx',
+    '/some': 'shows /some',
+    '/some/x/y': '301 /b/x/y?from=some',
+    '/post/7': '308 /b/7',
+    '/post/7/fr': '308 /b/7/fr',
+    '/post/x': 'shows /post/x',
+    '/raw/x/y': '308 /b/x/y',
+    '/english(default)/x': '308 /b/x',
+    '/find?z=1&q=hat': '308 /b/hat?z=1&q=hat',
+    '/da-DK/ud': '308 /b',
+    '/js/guide/x/y': '302 /js/b/x/y',
+    'http://old.test/': '308 https://main.test/',
+  }),
+);
+
+test('a JSON map', () =>
+  expectOutcomes(
+    'r.json',
+    '{ "/a": { "destination": "/b", "permanent": true }, // why\n "/c(1)": { "destination": "/b", "permanent": false }, "/d": "/b", }',
+    {
+      '/a': '308 /b',
+      '/c(1)': '307 /b',
+      '/c1': 'shows /c1',
+      '/d': '308 /b',
+    },
+  ));
+
+test('a condition that cannot be honoured makes a rule invalid, and never wider', () => {
+  expect(faultsOf('_redirects', '\n/ /dk 302 Country=dk\n/a /b/:id\nwords')).toEqual([
+    expect.stringMatching(/^_redirects:2: "Country=dk" is not supported/),
+    '_redirects:3: the target names :id, which the source lacks',
+    '_redirects:4: the source is neither a path nor a URL',
+  ]);
+  const entries = [
+    { source: '/', destination: '/a', has: [{ type: 'cookie', key: 'a' }] },
+    { source: '/', destination: '/a', missing: [{}] },
+    7,
+  ];
+  expect(
+    faultsOf('r.json', `[\n${entries.map((each) => JSON.stringify(each)).join(',\n')}]`),
+  ).toEqual([
+    expect.stringMatching(/^r.json:2: .*only query and host/),
+    'r.json:3: missing: is not supported',
+    expect.stringMatching(/^r.json:4: /),
+  ]);
+});
+
+test.each([
+  ['r.json', '[\n{"source": "/a" "destination": "/b"}]', 'r.json:2: the JSON cannot be read'],
+  ['r.json', '{"rewrites": []}', 'neither "redirects" nor any path'],
+  ['r.csv', 'PK\x03\x04', 'save a workbook as CSV'],
+  ['r.csv', 'Title\nfrom,to,target', 'r.csv:2: "to" and "target" both name the target column'],
+])('%s holding %j stops the start', (name, content, message) => {
+  expect(() => parse(name, content)).toThrow(message);
+});
+
+test('a file that is missing or too large is refused with the other settings', () => {
+  const folder = contentFolder({ 'r.csv': '' });
+  truncateSync(`${folder.dir}/r.csv`, 21 * 2 ** 20);
+  expect(() => testSettings({ REDIRECTS_FILE: `${folder.dir}/r.csv`, PORT: 'x' })).toThrow(
+    /PORT.*over the limit of 20 MB/s,
+  );
+  folder.remove();
+  expect(() => testSettings({ REDIRECTS_FILE: `${folder.dir}/r.csv` })).toThrow('there is no file');
+});
