@@ -12,7 +12,7 @@ export const testRouter = (locale = 'en') => ({
   locale,
   locales: ['en', 'da-DK', 'fr-CA'],
   defaultLocale: 'en',
-  pathname: '/',
+  pathname: '/[[...path]]',
   asPath: '/',
   push: jest.fn(async () => true),
   prefetch: async () => undefined,
