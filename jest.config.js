@@ -2,8 +2,8 @@ const transformer = require.resolve('next/dist/build/swc/jest-transformer');
 
 const shared = {
   transform: { '\\.(m?js|tsx?)$': [transformer, { esm: false }] },
-  // These of msw's dependencies come only as ES modules.
-  transformIgnorePatterns: ['/node_modules/(?!(until-async|rettime|@open-draft)/)'],
+  // These packages come only as ES modules.
+  transformIgnorePatterns: ['/node_modules/(?!(jose|until-async|rettime|@open-draft)/)'],
   moduleNameMapper: { '^@/(.*)$': '<rootDir>/src/$1', '^@tests/(.*)$': '<rootDir>/tests/$1' },
   modulePathIgnorePatterns: ['<rootDir>/(.cache|.next|dist)/'],
 };

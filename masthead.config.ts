@@ -1,10 +1,31 @@
-import type { MastheadConfig } from '@/lib/config/project-config';
+import { defineConfig } from '@/lib/config/define-config';
 
-export default {
-  // The first audience that matches, and names a variant that the page has, decides.
+// docs/personalization.md explains each part. These entries drive the demo's home and /try pages.
+export default defineConfig({
   audiences: [
-    { name: 'spring-campaign', match: { query: { utm_campaign: 'spring' } }, variants: ['spring'] },
+    {
+      name: 'spring-campaign',
+      match: { utm: { campaign: 'spring' } },
+      variants: ['spring'],
+      paths: ['/try'],
+    },
     { name: 'club-member', match: { cookie: { member: true } }, variants: ['member'] },
-    { name: 'canada', match: { country: 'CA' }, variants: ['canada'] },
+    {
+      name: 'canada',
+      // The query stands in for a CDN's header, so that the demo can be tried from anywhere.
+      match: [{ country: 'CA' }, { query: { country: 'CA' } }],
+      variants: ['canada'],
+      paths: ['/try'],
+    },
+    { name: 'testers', match: { query: { tester: true } } },
   ],
-} satisfies MastheadConfig;
+  experiments: [
+    {
+      name: 'booking-words',
+      paths: ['/try'],
+      arms: [{ name: 'plain' }, { name: 'bold', variants: ['booking_bold'] }],
+    },
+  ],
+  flags: [{ name: 'tide-table', paths: ['/try'], audiences: ['testers'] }],
+  protectedPaths: [],
+});

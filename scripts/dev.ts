@@ -1,7 +1,7 @@
 import { loadEnvConfig, resetEnv } from '@next/env';
 import { watch } from 'chokidar';
 import { ENV_FILES } from '@/lib/config/env-files';
-import { namesCms } from '@/lib/config/settings';
+import { namesCms } from '@/lib/config/settings-faults';
 import { describeSites, settingsFor } from './local-cms/host-settings';
 import { startLocalCms } from './local-cms/server';
 import { checkPortIsFree, exitCodeOf, NEXT_CLI, runNode, runScript } from './processes';

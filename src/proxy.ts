@@ -10,6 +10,10 @@ export function proxy(request: NextRequest): Promise<NextResponse> {
   return run(request);
 }
 
+// Left out: Next's build files, health checks, and routes that check a secret of their own.
 export const config = {
-  matcher: ['/', '/((?!api/|_next/static/|_next/image|healthz$).*)'],
+  matcher: [
+    '/',
+    '/((?!_next/static/|(?:api/)?(?:healthz|readyz)$|api/editing/|api/(?:revalidate|metrics)$).*)',
+  ],
 };

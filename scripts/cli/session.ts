@@ -1,7 +1,7 @@
 import { relative, resolve } from 'node:path';
 import { loadEnvConfig } from '@next/env';
 import { checkEnvFiles } from '@/lib/config/env-files';
-import { namesCms } from '@/lib/config/settings';
+import { namesCms } from '@/lib/config/settings-faults';
 import { createLogger } from '@/lib/log';
 import { createRuntime, type Runtime } from '@/lib/runtime';
 import type { Site } from '@/lib/sites/site';

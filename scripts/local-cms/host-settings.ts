@@ -13,11 +13,15 @@ export function settingsFor(cms: LocalCms): Record<string, string> {
   const sites = mainSiteFirst(cms);
   const [main] = sites;
   const languages = sites.flatMap(({ editions }) => editions.map(({ language }) => language));
+  const { origin } = new URL(cms.endpoint);
   return {
     GRAPH_QL_ENDPOINT: cms.endpoint,
     SITECORE_API_HOST: '',
     SITECORE_API_KEY: '',
-    SITECORE_EDGE_CONTEXT_ID: '',
+    SITECORE_EDGE_URL: origin,
+    SITECORE_EDGE_CONTEXT_ID: 'local-context-id',
+    NEXT_PUBLIC_CDP_TARGET_URL: origin,
+    NEXT_PUBLIC_CDP_CLIENT_KEY: 'local-client-key',
     SITECORE_SITE_NAME: main?.name ?? '',
     LOCALES: [...new Set([main?.language ?? 'en', ...languages])].join(),
     DEFAULT_LANGUAGE: '',

@@ -1,12 +1,14 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { json } from 'node:stream/consumers';
 import { watch } from 'chokidar';
 import { buildSchema } from 'graphql';
 import { createHandler } from 'graphql-http/lib/use/http';
 import type { ContentSite } from './content';
 import { loadContent } from './load-content';
+import { answerService } from './personalize-services';
 import { createRoot } from './resolvers';
 
 export interface LocalCms {
@@ -27,6 +29,21 @@ const GRAPHQL_PATH = '/sitecore/api/graph/edge';
 /** An editor's save is often several writes. */
 const SETTLE_MS = 50;
 
+async function serveService(
+  path: string,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  const answer = answerService(
+    request.method ?? '',
+    path,
+    await json(request).catch(() => undefined),
+  );
+  response
+    .writeHead(answer ? 200 : 404, { 'content-type': 'application/json' })
+    .end(JSON.stringify(answer ?? {}));
+}
+
 /** Serves a content folder as Experience Edge would. Throws if the content has faults. */
 export async function startLocalCms({
   contentDir,
@@ -46,7 +63,8 @@ export async function startLocalCms({
 
   const schema = buildSchema(readFileSync(SCHEMA_FILE, 'utf8'));
   const server = createServer((request, response) => {
-    if (request.url?.split('?')[0] !== GRAPHQL_PATH) return void response.writeHead(404).end();
+    const { pathname } = new URL(request.url ?? '/', 'http://localhost');
+    if (pathname !== GRAPHQL_PATH) return void serveService(pathname, request, response);
     void createHandler({ schema, rootValue: createRoot(sites) })(request, response);
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');

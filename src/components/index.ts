@@ -8,6 +8,7 @@ import * as Promo from './Promo';
 import * as RecentlyViewed from './RecentlyViewed';
 import * as RichText from './RichText';
 import * as Title from './Title';
+import * as VisitorPanel from './VisitorPanel';
 
 /** Keyed by the component name of the rendering in Sitecore. */
 export const components: ComponentMap = {
@@ -20,4 +21,5 @@ export const components: ComponentMap = {
   RecentlyViewed,
   RichText,
   Title,
+  VisitorPanel,
 };

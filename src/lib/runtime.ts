@@ -26,8 +26,13 @@ export interface Runtime {
 }
 
 export function createRuntime(env: Environment, build: BuildFacts, ownLog?: Logger): Runtime {
-  const settings = loadSettings(env, build, plugins);
   const config = checkProjectConfig(projectConfig);
+  const settings = loadSettings(
+    env,
+    build,
+    plugins,
+    config.flags.map(({ name }) => name),
+  );
   const log = ownLog ?? createLogger(settings.LOG_LEVEL);
   const cms = createCms(createTransport(settings), createAnswerCache({ log }), settings);
   const sites = createSiteDirectory({ cms, settings, log });
@@ -37,6 +42,9 @@ export function createRuntime(env: Environment, build: BuildFacts, ownLog?: Logg
     plugins.filter((plugin) => isSwitchedOn(plugin, settings) === on).map(({ name }) => name);
   log.info({ chain: names(true), off: names(false) }, 'Plugin chain');
   for (const name of unknownPluginSwitches(env, plugins)) log.warn(`${name} names no plugin`);
+  if (!settings.switches.access && (settings.ACCESS_BASIC_AUTH ?? config.protectedPaths.length)) {
+    log.warn('A password or protected paths are set, but PLUGIN_ACCESS is off: nothing is guarded');
+  }
 
   return { settings, config, log, cms, sites, rules, ownRoutes: loadOwnRoutes(build) };
 }

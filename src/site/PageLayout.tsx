@@ -1,14 +1,17 @@
 import Head from 'next/head';
 import type { ReactElement } from 'react';
 import { pageTitle } from '@/lib/layout/page-title';
+import { useViewReports } from '@/lib/personalize/use-view-reports';
 import { Placeholder, useSitecoreContext } from '@/sitecore';
 import { useDictionary, usePage } from '@/store/hooks';
+import { onExposure } from './analytics';
 
 /** The frame of every CMS page, with the three placeholders that SXA fills. */
 export function PageLayout(): ReactElement | null {
   const { route } = useSitecoreContext().sitecoreContext;
   const { site } = usePage();
   const t = useDictionary();
+  useViewReports(onExposure);
   if (!route) return null;
   return (
     <div className="page" data-site={site.name}>

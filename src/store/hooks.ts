@@ -1,6 +1,8 @@
 import { useCallback } from 'react';
 import { useDispatch, useSelector } from 'react-redux';
 import type { Page } from '@/lib/page-props/page';
+import type { Choices } from '@/lib/personalize/traits';
+import type config from '../../masthead.config';
 import type { AppDispatch, RootState } from './store';
 
 export const useAppDispatch = useDispatch.withTypes<AppDispatch>();
@@ -12,6 +14,17 @@ export function usePage(): Page {
   if (!page) throw new Error('usePage needs a page from the CMS');
   return page;
 }
+
+/** The variants, audiences, flags, arms and decisions that this form of the page was made for. */
+export const useChoices = (): Choices => usePage().choices;
+
+type Config = typeof config;
+export type FlagName = Config extends { flags: readonly { name: infer Name extends string }[] }
+  ? Name
+  : never;
+
+/** A flag is off outside the paths that it is declared for. */
+export const useFlag = (name: FlagName): boolean => useChoices().flags.includes(name);
 
 /** Gives `t(key, fallback?)`. A missing or empty phrase reads as the fallback, else as its key. */
 export function useDictionary(): (key: string, fallback?: string) => string {

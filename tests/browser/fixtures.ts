@@ -10,7 +10,9 @@ export const test = base.extend({
       const complaints = [];
       page.on(
         'console',
-        (message) => NOTICES.test(message.text()) || complaints.push(`${message.text()} ${message.location().url}`),
+        (message) =>
+          NOTICES.test(message.text()) ||
+          complaints.push(`${message.text()} ${message.location().url}`),
       );
       page.on('pageerror', ({ message }) => complaints.push(message));
       page.on('request', (request) => {

@@ -2,6 +2,7 @@ import { render } from '@testing-library/react';
 import { RouterContext } from 'next/dist/shared/lib/router-context.shared-runtime';
 import { Provider } from 'react-redux';
 import { components } from '@/components';
+import { toChoices } from '@/lib/personalize/traits';
 import { PageLayout } from '@/site/PageLayout';
 import { createComponentFactory } from '@/sitecore/component-factory';
 import { SitecoreProvider } from '@/sitecore/SitecoreProvider';
@@ -26,6 +27,8 @@ export function pageOf(renderings, more = {}) {
     path: '/',
     layout: { sitecore: { context: {}, route } },
     dictionary: {},
+    choices: toChoices([], []),
+    reports: { view: false, exposure: false },
     componentProps: {},
     failedLoaders: [],
     ...more,

@@ -12,11 +12,12 @@ import { createSiteDirectory } from '@/lib/sites/directory';
 
 export const LANGUAGES = { locales: ['en', 'da-DK', 'fr-CA'], defaultLanguage: 'en' };
 
-export const testSettings = (env = {}) =>
+export const testSettings = (env = {}, flagNames = []) =>
   loadSettings(
     { SITECORE_API_HOST: 'http://127.0.0.1:1', SITECORE_SITE_NAME: 'main', ...env },
     LANGUAGES,
     plugins,
+    flagNames,
   );
 
 export function testLog() {
@@ -43,10 +44,13 @@ export const cmsRule = (pattern, target, more = {}) => ({
 
 /**
  * A runtime whose CMS is the `data` object: `sites`, `redirects`, `dictionary`, and `layouts` by
- * path. A value may be a function, which can count its calls or throw.
+ * path, or by language and path. A value may be a function, which can count its calls or throw.
  */
 export function testRuntime({ env = {}, config = {}, own = {}, now = undefined, ...data } = {}) {
-  const settings = testSettings(env);
+  const settings = testSettings(
+    env,
+    config.flags?.map(({ name }) => name),
+  );
   const { log, logged } = testLog();
   const cache = createAnswerCache({ log, now });
   const lookup = (key, ttl, read) =>
@@ -55,7 +59,12 @@ export function testRuntime({ env = {}, config = {}, own = {}, now = undefined, 
     sites: () => lookup('sites', settings.CMS_CACHE_TTL, () => data.sites ?? []),
     redirects: () => lookup('redirects', settings.CMS_CACHE_TTL, () => data.redirects ?? []),
     dictionary: () => lookup('dictionary', settings.CMS_CACHE_TTL, () => data.dictionary ?? {}),
-    layout: ({ path }) => lookup(path, settings.PAGE_TTL, () => data.layouts?.[path] ?? null),
+    layout: ({ path, language }) =>
+      lookup(
+        language + path,
+        settings.PAGE_TTL,
+        () => data.layouts?.[language + path] ?? data.layouts?.[path] ?? null,
+      ),
   };
   return {
     settings,
@@ -81,6 +90,6 @@ export function testChain(runtime, chainPlugins = plugins) {
       headers: new Headers({ host: url.host, ...headers }),
       cookies: new Map(Object.entries(cookies)),
     };
-    return chain(readVisit(request, runtime.settings));
+    return chain(readVisit(request, runtime));
   };
 }

@@ -3,6 +3,7 @@ import { isSwitchedOn } from '@/lib/middleware/plugin-switches';
 import { plugins } from '@/lib/middleware/plugins';
 import { readVisit } from '@/lib/middleware/read-visit';
 import type { Route } from '@/lib/middleware/route';
+import { toChoices } from '@/lib/personalize/traits';
 import { originOf } from '@/lib/redirects/compile-rules';
 import { hostOf, placeOf } from '@/lib/redirects/redirect-host';
 import { resolve } from '@/lib/redirects/resolve';
@@ -42,11 +43,13 @@ async function resultOf(
       line: `${answer.status} ${'location' in answer ? `to ${answer.location}` : answer.message}`,
     };
   }
-  const { site, locale, path, query, variants, shared } = route;
+  if (route.visit.isAsset)
+    return { data: { asset: route.path }, line: 'a file or an API route, which Next serves' };
+  const { site, locale, path, query, variants, traits, shared } = route;
   const status = (await pageExists(runtime, site.name, route)) ? 200 : 404;
   const shown = variants.length ? `, variant ${variants.join(', ')}` : '';
   return {
-    data: { status, site: site.name, locale, path, query, variants, shared },
+    data: { status, site: site.name, locale, path, query, shared, ...toChoices(variants, traits) },
     line: `${status}, ${status === 200 ? 'the' : 'no'} page ${path} on ${site.name} in ${locale}${shown}`,
   };
 }
@@ -56,21 +59,11 @@ export async function explainCommand(
   url: string,
   headers: readonly string[],
 ): Promise<Report> {
-  const visit = readVisit(toRequest(url, headers), runtime.settings);
-  if (runtime.ownRoutes.isFile(visit.path)) {
-    const data = {
-      url,
-      steps: [],
-      matched: [],
-      nearMisses: [],
-      result: { status: 200, file: visit.path },
-    };
-    return { data, text: asLines(['200, a file in public/. It is served before the chain.']) };
-  }
+  const visit = readVisit(toRequest(url, headers), runtime);
 
   const reports: StepReport[] = [];
   const outcome = await createChain(plugins, runtime)(visit, (report) => reports.push(report));
-  const failed = outcome.answer?.status === 503 ? reports.at(-1) : undefined;
+  const failed = outcome.answer?.status === 503 && !visit.isUnseen ? reports.at(-1) : undefined;
   if (failed) throw new Error(`503: ${failed.plugin} ${failed.notes.join('; ')}`);
 
   const reportOf = (name: string): StepReport | undefined =>

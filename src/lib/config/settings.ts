@@ -1,10 +1,20 @@
 import { z } from 'zod';
 import { LOG_LEVELS } from '@/lib/log';
 import { type Switchable, switchName } from '@/lib/middleware/plugin-switches';
-import { whyUnreadable } from '@/lib/redirects/file/limits';
+import { providers } from '@/lib/personalize/providers';
 import { type Languages, languageShape } from './languages';
 import { type Environment, parseEnvironment, withoutBlanks } from './parse-environment';
-import { baseUrl, commaList, headerValue, httpUrl, oneOf, onOff, wholeNumber } from './value-types';
+import { faultsBetweenSettings } from './settings-faults';
+import {
+  baseUrl,
+  commaList,
+  headerValue,
+  httpUrl,
+  oneOf,
+  onOff,
+  token,
+  wholeNumber,
+} from './value-types';
 
 const YEAR_IN_SECONDS = 31_536_000;
 
@@ -24,9 +34,26 @@ export const settingsShape = {
 
   STRIP_EXTENSIONS: commaList(/^\.?[a-z\d]+$/i, '.aspx,.html').default(['.aspx', '.html', '.htm']),
   REDIRECTS_FILE: z.string().optional(),
-  PERSONALIZE_PROVIDER: oneOf(['rules']).default('rules'),
+
+  PERSONALIZE_PROVIDER: oneOf(Object.keys(providers)).default('rules'),
   PERSONALIZE_TIMEOUT_MS: wholeNumber(10, 10_000).default(400),
+  NEXT_PUBLIC_PERSONALIZE_SCOPE: z.string().optional(),
+  NEXT_PUBLIC_CDP_TARGET_URL: baseUrl.optional(),
+  NEXT_PUBLIC_CDP_CLIENT_KEY: token.optional(),
+  NEXT_PUBLIC_CDP_POINTOFSALE: z.string().optional(),
   TRUST_GEO_HEADERS: onOff.default(false),
+  CONSENT_COOKIE: token.optional(),
+  CONSENT_VALUE: z.string().optional(),
+
+  ACCESS_BASIC_AUTH: z
+    .string()
+    .regex(/^[^:]+:.+$/, 'must be user:password')
+    .optional(),
+  ACCESS_JWT_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
+  ACCESS_JWKS_URL: httpUrl.optional(),
+  ACCESS_JWT_COOKIE: token.default('session'),
+  ACCESS_JWT_ISSUER: z.string().optional(),
+  ACCESS_JWT_AUDIENCE: z.string().optional(),
 
   PAGE_TTL: wholeNumber(1, YEAR_IN_SECONDS).default(300),
   CMS_CACHE_TTL: wholeNumber(1, YEAR_IN_SECONDS).default(60),
@@ -36,72 +63,48 @@ export const settingsShape = {
   LOG_LEVEL: oneOf(LOG_LEVELS).default('info'),
 };
 
+type Switches = Readonly<Record<string, boolean | undefined>>;
 type Variables = z.output<z.ZodObject<typeof settingsShape>>;
 
 /** The environment's variables under their own names, checked and with defaults filled in. */
 export type Settings = Omit<Variables, keyof typeof languageShape> &
   Languages & {
     /** The `PLUGIN_*` switches that are set, by plugin name. */
-    switches: Readonly<Record<string, boolean | undefined>>;
+    switches: Switches;
+    /** The `FLAG_*` overrides that are set, by flag name. */
+    flags: Switches;
   };
 
-export function namesCms(environment: Environment): boolean {
-  const env = withoutBlanks(environment);
-  return Boolean(env.GRAPH_QL_ENDPOINT ?? env.SITECORE_API_HOST ?? env.SITECORE_EDGE_CONTEXT_ID);
-}
-
-function cmsFaults(env: Environment): string[] {
-  if (namesCms(env)) return [];
-  return [
-    'No CMS is named. Set SITECORE_API_HOST or GRAPH_QL_ENDPOINT, with SITECORE_API_KEY, or set ' +
-      'SITECORE_EDGE_CONTEXT_ID for XM Cloud. To try Masthead with no Sitecore, run `npm run demo`.',
-  ];
-}
-
-function siteFaults(env: Environment): string[] {
-  const multisiteIsOff = onOff.safeParse(env.PLUGIN_MULTISITE).data === false;
-  return multisiteIsOff && !env.SITECORE_SITE_NAME
-    ? ['SITECORE_SITE_NAME: must be set when PLUGIN_MULTISITE is off']
-    : [];
-}
-
-function ruleFileFaults({ REDIRECTS_FILE }: Environment): string[] {
-  const fault = REDIRECTS_FILE && whyUnreadable(REDIRECTS_FILE);
-  return fault ? [`REDIRECTS_FILE: ${fault}`] : [];
-}
-
-/** Next fixes its locales in the build, so other values at start would be silently ignored. */
-function languageFaults(env: Environment, built: Languages): string[] {
-  const locales = languageShape.LOCALES.safeParse(env.LOCALES).data;
-  const language = languageShape.DEFAULT_LANGUAGE.safeParse(env.DEFAULT_LANGUAGE).data;
-  const comparable = (tags: string[]): string => tags.toSorted().join().toLowerCase();
-  const compare = (name: string, given: string[] | undefined, inBuild: string[]): string[] =>
-    given && comparable(given) !== comparable(inBuild)
-      ? [`${name}: this build was made with ${inBuild.join()}. Build again to change it`]
-      : [];
-  return [
-    ...compare('LOCALES', locales, built.locales),
-    ...compare('DEFAULT_LANGUAGE', language ? [language] : undefined, [built.defaultLanguage]),
-  ];
-}
+export const flagSwitchName = (flag: string): string =>
+  `FLAG_${flag
+    .replace(/([a-z])([A-Z])/g, '$1_$2')
+    .replaceAll('-', '_')
+    .toUpperCase()}`;
 
 export function loadSettings(
   environment: Environment,
   { locales, defaultLanguage }: Languages,
   plugins: readonly Switchable[],
+  flagNames: readonly string[] = [],
 ): Settings {
   const env = withoutBlanks(environment);
+  const pluginSwitches = plugins.map((plugin) => [plugin.name, switchName(plugin)] as const);
+  const flagSwitches = flagNames.map((name) => [name, flagSwitchName(name)] as const);
   const switchShape = Object.fromEntries(
-    plugins.map((plugin) => [switchName(plugin), onOff.optional()]),
+    [...pluginSwitches, ...flagSwitches].map(([, variable]) => [variable, onOff.optional()]),
   );
-  const variables = parseEnvironment(z.object({ ...switchShape, ...settingsShape }), env, [
-    ...cmsFaults(env),
-    ...siteFaults(env),
-    ...ruleFileFaults(env),
-    ...languageFaults(env, { locales, defaultLanguage }),
-  ]);
-  const switches = Object.fromEntries(
-    plugins.map((plugin) => [plugin.name, onOff.safeParse(env[switchName(plugin)]).data]),
+  const variables = parseEnvironment(
+    z.object({ ...switchShape, ...settingsShape }),
+    env,
+    faultsBetweenSettings(env, { locales, defaultLanguage }),
   );
-  return { ...variables, locales, defaultLanguage, switches };
+  const read = (list: typeof flagSwitches): Switches =>
+    Object.fromEntries(list.map(([name, variable]) => [name, onOff.safeParse(env[variable]).data]));
+  return {
+    ...variables,
+    locales,
+    defaultLanguage,
+    switches: read(pluginSwitches),
+    flags: read(flagSwitches),
+  };
 }

@@ -24,6 +24,9 @@ export const baseUrl = httpUrl.transform((text) => text.replace(/\/+$/, ''));
 /** A value that is sent as an HTTP header. */
 export const headerValue = z.string().regex(/^[ -~]+$/, 'must be plain ASCII on one line');
 
+/** Fit to be a cookie's name. */
+export const token = z.string().regex(/^[\w.-]+$/, 'must be letters, digits, dots, - and _');
+
 export function wholeNumber(min: number, max: number): z.ZodType<number, string> {
   return z
     .string()

@@ -46,17 +46,17 @@ test.each([
   [
     '/_next/data/b/da-DK/a/b.json?path=a&path=b&x=1',
     {},
-    { kind: 'navigation', locale: 'da-DK', path: '/a/b', query: 'x=1' },
+    { kind: 'data', isUnseen: false, locale: 'da-DK', path: '/a/b', query: 'x=1' },
   ],
   [
     '/_next/data/b/en.json',
     { headers: { purpose: 'prefetch' } },
-    { kind: 'prefetch', locale: 'en', path: '/' },
+    { kind: 'data', isUnseen: true, locale: 'en', path: '/' },
   ],
   [
     '/_next/data/b/en/a.json?path=_site_x&path=a',
     { method: 'HEAD' },
-    { kind: 'prefetch', query: '' },
+    { kind: 'data', isUnseen: true, query: '' },
   ],
   [
     '/files?path=reports',

@@ -47,6 +47,7 @@ export function createChain(plugins: readonly Plugin[], runtime: Runtime): Chain
   const steps = plugins
     .filter((plugin) => isSwitchedOn(plugin, settings))
     .map((plugin) => ({ plugin, step: plugin.create(runtime) }));
+  const assetSteps = steps.filter(({ plugin }) => plugin.coversAssets);
   const site = configuredSite(settings);
 
   async function attempt(
@@ -79,18 +80,19 @@ export function createChain(plugins: readonly Plugin[], runtime: Runtime): Chain
       query: visit.query,
       moved: false,
       variants: [],
+      traits: [],
       cookies: [],
       shared: true,
     };
     if (hasInternalSegment(visit.path)) return { route, answer: NOT_FOUND };
 
-    for (const { plugin, step } of steps) {
+    for (const { plugin, step } of visit.isAsset ? assetSteps : steps) {
       const notes: string[] = [];
       const result = await attempt(plugin, step, route, observe && notes);
       observe?.({ plugin: plugin.name, route, did: describeStep(route, result), notes });
       if (isAnswer(result)) return { route, answer: result };
       route = result;
     }
-    return { route, answer: finalAnswer(route) };
+    return { route, answer: visit.isAsset ? undefined : finalAnswer(route) };
   };
 }

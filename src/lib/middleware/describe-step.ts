@@ -1,3 +1,4 @@
+import { formatTrait } from '@/lib/personalize/traits';
 import { type Answer, isAnswer, type Route } from './route';
 
 // Query and cookie values may be personal, so only their names are shown.
@@ -8,6 +9,7 @@ const facts = (route: Route): Record<string, string> => ({
   'query names': [...new URLSearchParams(route.query).keys()].join(', '),
   moved: String(route.moved),
   variants: route.variants.join(', '),
+  traits: route.traits.map(formatTrait).join(', '),
   cookies: route.cookies.map(({ name }) => name).join(', '),
   shared: String(route.shared),
 });

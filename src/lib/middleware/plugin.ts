@@ -16,6 +16,8 @@ export interface Plugin {
   offByDefault?: boolean;
   /** If the step throws, answer 503 instead of going on without it. */
   essential?: boolean;
+  /** Also run for files, images and API routes. There, only an answer and `shared` count. */
+  coversAssets?: boolean;
   /** Called once, and only if the plugin is switched on. */
   create(runtime: Runtime): Step;
 }

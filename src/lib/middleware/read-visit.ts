@@ -1,7 +1,7 @@
 import { hasInternalSegment } from '@/lib/routing/internal-path';
 import { decodePath, segmentsOf, tidyPath } from '@/lib/routing/path';
 import { splitLocale } from '@/lib/routing/public-url';
-import type { Settings } from '@/lib/config/settings';
+import type { Runtime } from '@/lib/runtime';
 import { normalizeHostName } from '@/lib/sites/host-matcher';
 import type { Visit } from './route';
 
@@ -17,16 +17,17 @@ const DATA_URL = /^\/_next\/data\/([^/]+)(\/.*)\.json$/;
 /** The build that one of the router's data URLs was made for. */
 export const buildIdOf = (url: URL): string | undefined => DATA_URL.exec(url.pathname)?.[1];
 
-function kindOf({ method, headers }: IncomingRequest, isData: boolean): Visit['kind'] {
-  if (!isData) return 'document';
-  // The router follows each navigation with a HEAD, whose answer it does not use.
-  const unseen = headers.has('x-middleware-prefetch') || headers.get('purpose') === 'prefetch';
-  return unseen || method === 'HEAD' ? 'prefetch' : 'navigation';
-}
+const ASSET_PATH = /^\/(api|_next)\//;
 
-function hostNameOf(headers: Headers, trustForwarded: boolean): string {
+/** The router follows each navigation with a HEAD, whose answer it does not use. */
+const isUnseen = ({ method, headers }: IncomingRequest): boolean =>
+  method === 'HEAD' ||
+  headers.has('x-middleware-prefetch') ||
+  ['purpose', 'sec-purpose'].some((name) => headers.get(name)?.includes('prefetch'));
+
+function hostOf(headers: Headers, trustForwarded: boolean): string {
   const forwarded = trustForwarded ? headers.get('x-forwarded-host')?.split(',')[0] : undefined;
-  return normalizeHostName(forwarded || headers.get('host') || 'localhost');
+  return forwarded?.trim() || headers.get('host') || 'localhost';
 }
 
 /** Next's router repeats the catch-all page's segments as `path=` pairs. They are not the visitor's. */
@@ -40,15 +41,23 @@ function withoutRouterPairs(query: string, path: string): string {
 }
 
 /** Throws a `URIError` if the path holds a malformed escape. */
-export function readVisit(request: IncomingRequest, settings: Settings): Visit {
+export function readVisit(
+  request: IncomingRequest,
+  { settings, ownRoutes }: Pick<Runtime, 'settings' | 'ownRoutes'>,
+): Visit {
   const { method, url, headers, cookies } = request;
   const pageOfData = DATA_URL.exec(url.pathname)?.[2];
   const pathname = pageOfData === '/index' ? '/' : (pageOfData ?? url.pathname);
   const { locale, path } = splitLocale(tidyPath(decodePath(pathname)), settings.locales);
+  const host = hostOf(headers, settings.TRUST_FORWARDED_HOST);
   return {
     method,
-    kind: kindOf(request, pageOfData !== undefined),
-    hostName: hostNameOf(headers, settings.TRUST_FORWARDED_HOST),
+    kind: pageOfData === undefined ? 'document' : 'data',
+    isUnseen: isUnseen(request),
+    isAsset: pageOfData === undefined && (ASSET_PATH.test(path) || ownRoutes.isFile(path)),
+    isSecure: headers.get('x-forwarded-proto')?.startsWith('https') ?? url.protocol === 'https:',
+    host,
+    hostName: normalizeHostName(host),
     locale,
     path,
     hasTrailingSlash: pathname !== '/' && pathname.endsWith('/'),

@@ -1,10 +1,18 @@
+import type { Trait } from '@/lib/personalize/traits';
 import type { Site } from '@/lib/sites/site';
 
 /** The request as it arrived. No step changes it. */
 export interface Visit {
   readonly method: string;
-  /** A full load, the router's fetch after a click, or a fetch that the visitor may never see. */
-  readonly kind: 'document' | 'navigation' | 'prefetch';
+  /** A full load, or the JSON that Next's router fetches for a page. */
+  readonly kind: 'document' | 'data';
+  /** A prefetch or a `HEAD`, whose answer the visitor may never see. */
+  readonly isUnseen: boolean;
+  /** A file, an image or an API route, and no page. */
+  readonly isAsset: boolean;
+  readonly isSecure: boolean;
+  /** As the request names it, with any port. */
+  readonly host: string;
   /** Lower-case, without the port. */
   readonly hostName: string;
   /** The locale that the URL names, if any. The router's fetches always name one. */
@@ -39,6 +47,7 @@ export interface Route {
   /** Send the visitor to this route's URL with a 301, unless a later step answers first. */
   readonly moved: boolean;
   readonly variants: readonly string[];
+  readonly traits: readonly Trait[];
   readonly cookies: readonly Cookie[];
   /** Whether everyone who asks for this URL gets the same answer. */
   readonly shared: boolean;

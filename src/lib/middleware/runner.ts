@@ -1,4 +1,5 @@
 import { type NextRequest, NextResponse } from 'next/server';
+import { formatCookie } from '@/lib/api/format-cookie';
 import { readBuildId } from '@/lib/config/build-facts';
 import { formatInternalPath } from '@/lib/routing/internal-path';
 import { encodePath } from '@/lib/routing/path';
@@ -8,9 +9,10 @@ import type { Runtime } from '@/lib/runtime';
 import { createChain, type Outcome } from './chain';
 import type { Plugin } from './plugin';
 import { buildIdOf, readVisit } from './read-visit';
-import type { Cookie, Redirect, Refusal, Route, Visit } from './route';
+import type { Redirect, Refusal, Route, Visit } from './route';
 
-const PRIVATE = 'private, no-cache';
+/** The second header keeps Next's router from using the answer again. */
+const PRIVATE = { 'cache-control': 'private, no-cache', 'x-middleware-cache': 'no-cache' };
 
 function refuse({ status, message, headers }: Refusal): NextResponse {
   const plain = { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store' };
@@ -30,11 +32,6 @@ const skipPrefetch = (): NextResponse =>
     },
   );
 
-function withCookies(response: NextResponse, cookies: readonly Cookie[]): NextResponse {
-  for (const cookie of cookies) response.cookies.set({ path: '/', sameSite: 'lax', ...cookie });
-  return response;
-}
-
 /** The one place that turns the chain's outcome into a `NextResponse`. */
 export function createRunner(
   plugins: readonly Plugin[],
@@ -45,45 +42,43 @@ export function createRunner(
   const buildId = readBuildId();
 
   function redirect(route: Route, answer: Redirect, origin: string): NextResponse {
-    const cookies = [...route.cookies, ...(answer.cookies ?? [])];
-    const shared = route.shared && answer.shared !== false && !cookies.length;
     // Left to itself, a browser keeps a 301 for good, and an author could never take it back.
-    const cacheControl = shared ? `max-age=0, s-maxage=${settings.CMS_CACHE_TTL}` : PRIVATE;
+    const headers = route.shared
+      ? { 'cache-control': `max-age=0, s-maxage=${settings.CMS_CACHE_TTL}` }
+      : PRIVATE;
     const { status, location } = answer;
-    const headers = { 'cache-control': cacheControl };
-    const response =
-      route.visit.kind === 'document'
-        ? NextResponse.redirect(new URL(location, origin), { status, headers })
-        : // Next would write this header itself, but with its own idea of the default locale.
-          new NextResponse(null, {
-            status,
-            headers: { ...headers, 'x-nextjs-redirect': location },
-          });
-    return withCookies(response, cookies);
+    return route.visit.kind === 'document'
+      ? NextResponse.redirect(new URL(location, origin), { status, headers })
+      : // Next would write this header itself, but with its own idea of the default locale.
+        new NextResponse(null, {
+          status,
+          headers: { ...headers, 'x-nextjs-redirect': location },
+        });
   }
 
-  function servedPath({ site, locale, path, variants }: Route): string {
+  function servedPath({ site, locale, path, variants, traits }: Route): string {
     if (ownRoutes.isFile(path)) return path;
     if (ownRoutes.isPage(path)) return withLocale(locale, path);
-    return withLocale(locale, formatInternalPath({ site: site.name, variants, path }));
+    return withLocale(locale, formatInternalPath({ site: site.name, variants, traits, path }));
   }
 
-  function rewrite(route: Route, origin: string): NextResponse {
-    const { query, cookies } = route;
+  function pass(route: Route, origin: string): NextResponse {
+    const headers = route.shared ? undefined : PRIVATE;
+    if (route.visit.isAsset) return NextResponse.next({ headers });
     // On any other spelling of its origin, Next would proxy the request to itself.
-    const url = origin + withQuery(encodePath(servedPath(route)), query);
-    const shared = route.shared && !cookies.length;
-    const headers = shared
-      ? undefined
-      : { 'cache-control': PRIVATE, 'x-middleware-cache': 'no-cache' };
-    return withCookies(NextResponse.rewrite(url, { headers }), cookies);
+    return NextResponse.rewrite(origin + withQuery(encodePath(servedPath(route)), route.query), {
+      headers,
+    });
   }
 
-  function respond({ route, answer }: Outcome, origin: string): NextResponse {
+  function respond({ route: last, answer }: Outcome, origin: string): NextResponse {
     if (answer && 'message' in answer) return refuse(answer);
-    if (answer) return redirect(route, answer, origin);
-    if (route.visit.kind === 'prefetch' && !route.shared) return skipPrefetch();
-    return rewrite(route, origin);
+    const cookies = [...last.cookies, ...(answer?.cookies ?? [])];
+    const route = { ...last, shared: last.shared && answer?.shared !== false && !cookies.length };
+    if (!route.shared && route.visit.kind === 'data' && route.visit.isUnseen) return skipPrefetch();
+    const response = answer ? redirect(route, answer, origin) : pass(route, origin);
+    for (const cookie of cookies) response.headers.append('set-cookie', formatCookie(cookie));
+    return response;
   }
 
   return async (request) => {
@@ -96,11 +91,10 @@ export function createRunner(
     const cookies = new Map(request.cookies.getAll().map(({ name, value }) => [name, value]));
     let visit: Visit;
     try {
-      visit = readVisit({ method, url, headers, cookies }, settings);
+      visit = readVisit({ method, url, headers, cookies }, runtime);
     } catch {
       return refuse({ status: 400, message: 'The path holds a malformed % escape.' });
     }
-    if (ownRoutes.isFile(visit.path)) return NextResponse.next();
     return respond(await chain(visit), url.origin);
   };
 }

@@ -1,4 +1,9 @@
+import { slipsPastGuard } from '@/lib/access/slips-past-guard';
 import { applyVariants } from '@/lib/personalize/apply-variants';
+import { declaredFor } from '@/lib/personalize/declared';
+import { wantsViews } from '@/lib/personalize/events';
+import { pageVariantsOf } from '@/lib/personalize/page-variants';
+import { toChoices } from '@/lib/personalize/traits';
 import { parseInternalPath } from '@/lib/routing/internal-path';
 import { toCmsPath } from '@/lib/routing/path';
 import type { Runtime } from '@/lib/runtime';
@@ -24,9 +29,9 @@ const RETRY_SECONDS = 10;
 /** Makes a page: internal path, CMS data, variants, component data. Throws if the CMS is broken. */
 export async function makePage(
   { segments, locale }: PageRequest,
-  dependencies: LoaderDependencies & Pick<Runtime, 'sites'>,
+  dependencies: LoaderDependencies & Pick<Runtime, 'sites' | 'config'>,
 ): Promise<PageResult> {
-  const { cms, sites, settings } = dependencies;
+  const { cms, sites, settings, config } = dependencies;
 
   const internal = parseInternalPath(segments);
   const cmsPath = internal && toCmsPath(internal.path);
@@ -41,18 +46,27 @@ export async function makePage(
   const secondsLeft = Math.ceil((published.expiresAt - Date.now()) / 1000);
   const retry = Math.min(RETRY_SECONDS, settings.PAGE_TTL);
   const revalidate = secondsLeft > 0 ? secondsLeft : retry;
-  if (!published.value) return { revalidate };
+  const layout = published.value;
+  if (!layout || slipsPastGuard(layout, internal, dependencies)) return { revalidate };
 
   const content = {
     site: { name: site.name, language: site.language },
     locale,
     path: internal.path,
     // A copy, because a loader may write to it.
-    layout: structuredClone(applyVariants(published.value, internal.variants)),
+    layout: structuredClone(applyVariants(layout, internal.variants)),
+    choices: toChoices(internal.variants, internal.traits),
+  };
+  const varies =
+    pageVariantsOf(layout).length + internal.traits.length > 0 ||
+    declaredFor(site.name, internal.path, config, settings).varies;
+  const reports = {
+    view: wantsViews(dependencies),
+    exposure: varies && settings.switches.personalize !== false,
   };
   const componentData = await loadComponentData(content, dependencies);
   return {
-    page: { ...content, dictionary: dictionary.value, ...componentData },
+    page: { ...content, dictionary: dictionary.value, reports, ...componentData },
     revalidate: componentData.failedLoaders.length ? Math.min(retry, revalidate) : revalidate,
   };
 }

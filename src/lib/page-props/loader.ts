@@ -2,7 +2,10 @@ import type { ComponentRendering } from '@sitecore-jss/sitecore-jss-nextjs';
 import type { Cms } from '@/lib/cms/client';
 import type { Page } from './page';
 
-export interface LoaderContext extends Pick<Page, 'site' | 'locale' | 'path' | 'layout'> {
+export interface LoaderContext extends Pick<
+  Page,
+  'site' | 'locale' | 'path' | 'layout' | 'choices'
+> {
   rendering: ComponentRendering;
   cms: Cms;
 }

@@ -25,11 +25,15 @@ function withChosenForms<Parent extends HasPlaceholders>(
   return { ...parent, placeholders: Object.fromEntries(entries) };
 }
 
+/** A component's variant has an underscore in its id. */
+export const pageLevelVariant = (variants: readonly string[]): string | undefined =>
+  variants.find((id) => !id.includes('_'));
+
 /** A copy of the layout that holds the chosen variants and nothing of the others. */
 export function applyVariants(layout: Layout, variants: readonly string[]): Layout {
   const { context, route } = layout.sitecore;
-  // Components written for JSS read the page-level variant here. Its id has no underscore.
-  const variantId = variants.find((id) => !id.includes('_')) ?? '_default';
+  // Components written for JSS read this.
+  const variantId = pageLevelVariant(variants) ?? '_default';
   return {
     sitecore: { context: { ...context, variantId }, route: withChosenForms(route, variants) },
   };

@@ -1,20 +1,30 @@
+import { formatTrait, parseTrait, type Trait } from '@/lib/personalize/traits';
 import { escapeSegment } from './path';
 
 /** What a cached page differs by, besides its locale. The chain writes it and the page reads it. */
 export interface InternalPath {
   site: string;
   variants: readonly string[];
+  traits: readonly Trait[];
   path: string;
 }
 
 const SITE = '_site_';
 const VARIANT = '_variantId_';
-const INTERNAL_SEGMENT = new RegExp(`(^|/)(${SITE}|${VARIANT})`, 'i');
+const TRAIT = '_trait_';
+const INTERNAL_SEGMENT = new RegExp(`(^|/)(${SITE}|${VARIANT}|${TRAIT})`, 'i');
 
 export const hasInternalSegment = (path: string): boolean => INTERNAL_SEGMENT.test(path);
 
-export function formatInternalPath({ site, variants, path }: InternalPath): string {
-  const segments = [SITE + site, ...variants.toSorted().map((id) => VARIANT + id)];
+/** The same choices give the same path, in whatever order they were made. */
+export function formatInternalPath({ site, variants, traits, path }: InternalPath): string {
+  const marked = (marker: string, texts: readonly string[]): string[] =>
+    [...new Set(texts)].sort().map((text) => marker + text);
+  const segments = [
+    SITE + site,
+    ...marked(VARIANT, variants),
+    ...marked(TRAIT, traits.map(formatTrait)),
+  ];
   return `/${segments.map(escapeSegment).join('/')}${path === '/' ? '' : path}`;
 }
 
@@ -22,11 +32,15 @@ export function formatInternalPath({ site, variants, path }: InternalPath): stri
 export function parseInternalPath(segments: readonly string[]): InternalPath | undefined {
   const [first, ...rest] = segments;
   if (!first?.startsWith(SITE)) return undefined;
-  const isVariant = (segment: string): boolean => segment.startsWith(VARIANT);
-  const pathSegments = rest.filter((segment) => !isVariant(segment));
+  const marked = (marker: string): string[] =>
+    rest
+      .filter((segment) => segment.startsWith(marker))
+      .map((segment) => segment.slice(marker.length));
+  const pathSegments = rest.map(escapeSegment).filter((segment) => !hasInternalSegment(segment));
   return {
     site: first.slice(SITE.length),
-    variants: rest.filter(isVariant).map((segment) => segment.slice(VARIANT.length)),
-    path: `/${pathSegments.map(escapeSegment).join('/')}`,
+    variants: marked(VARIANT),
+    traits: marked(TRAIT).map(parseTrait),
+    path: `/${pathSegments.join('/')}`,
   };
 }

@@ -17,7 +17,15 @@ const path = fc.array(segment).map((segments) => `/${segments.map(escapeSegment)
 
 test('any path survives the trip through a URL and the internal path', () => {
   const property = fc.property(segment, path, (site, each) => {
-    const internal = { site, variants: ['a', 'b_c'], path: each };
+    const internal = {
+      site,
+      variants: ['a', 'b_c'],
+      traits: [
+        { kind: 'experiment', name: 'x', value: 'y' },
+        { kind: 'flag', name: 'z' },
+      ],
+      path: each,
+    };
     const { pathname } = new URL(encodePath(formatInternalPath(internal)), 'http://host.test');
     expect(decodePath(pathname)).toBe(formatInternalPath(internal));
     expect(parseInternalPath(segmentsOf(pathname).map(decodeURIComponent))).toEqual(internal);

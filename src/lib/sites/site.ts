@@ -5,3 +5,7 @@ export interface Site {
   /** The host names that the site claims, as the CMS lists them. */
   hostName: string;
 }
+
+/** Whether something that may be limited to some sites applies on this one. */
+export const isOnSite = ({ sites }: { sites?: readonly string[] }, site: string): boolean =>
+  !sites || sites.some((name) => name.toLowerCase() === site.toLowerCase());

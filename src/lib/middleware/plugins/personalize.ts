@@ -1,34 +1,116 @@
+import type { Layout } from '@/lib/layout/types';
+import { choose, type Chosen } from '@/lib/personalize/choose';
+import { type Declared, declaredFor } from '@/lib/personalize/declared';
+import { meet } from '@/lib/personalize/encounter';
+import { chooseLocally } from '@/lib/personalize/local-choices';
 import { pageVariantsOf } from '@/lib/personalize/page-variants';
-import { chooseByAudience } from '@/lib/personalize/rules-provider';
+import { createProvider } from '@/lib/personalize/providers';
+import { isBot, readVisitor } from '@/lib/personalize/visitor';
 import { toCmsPath } from '@/lib/routing/path';
 import { withinTime } from '@/lib/within-time';
-import type { Plugin } from '../plugin';
-import type { Route } from '../route';
+import type { Plugin, Step } from '../plugin';
+import type { Route, Visit } from '../route';
 
-/** Chooses among the variants that the page has. Each choice is a cached page of its own. */
+/** Each choice can double the number of cached forms of a page. */
+export const MAX_CHOICES = 12;
+
+type Note = Parameters<Step>[1];
+
+function whyNoDecision(visit: Visit): string | undefined {
+  if (visit.isUnseen) return 'a prefetch';
+  return isBot(visit) ? 'a bot' : undefined;
+}
+
+/** Chooses a page's variants, flags and audiences. Each outcome is a cached page of its own. */
 export const personalize: Plugin = {
   name: 'personalize',
 
-  create({ cms, config, settings, ownRoutes, log }) {
-    async function personalized(route: Route, path: string): Promise<Route> {
-      const address = { site: route.site.name, language: route.locale, path };
-      const layout = await cms.layout(address).quick();
-      const candidates = layout ? pageVariantsOf(layout) : [];
-      if (!candidates.length) return route;
-      const variants = chooseByAudience(config.audiences, candidates, route, settings);
-      return { ...route, variants, shared: false };
+  create(runtime) {
+    const { cms, config, settings, ownRoutes, log } = runtime;
+    const provider = createProvider(runtime);
+
+    async function layoutOf({ site, locale }: Route, path: string): Promise<Layout | null> {
+      const cmsPath = toCmsPath(path);
+      return cmsPath
+        ? cms.layout({ site: site.name, language: locale, path: cmsPath }).quick()
+        : null;
     }
 
-    return async (route) => {
-      const path = toCmsPath(route.path);
-      if (!path || route.moved || ownRoutes.isPage(route.path)) return route;
-      try {
-        return await withinTime(settings.PERSONALIZE_TIMEOUT_MS, personalized(route, path));
-      } catch (err) {
-        log.warn({ err, path }, 'Personalization failed, so the default page is served');
-        // The page may vary, so a shared cache must not keep this form of it.
-        return { ...route, shared: false };
+    function failed(err: Error, route: Route, note: Note): undefined {
+      log.warn({ err, path: route.path }, 'Personalization failed, so the default page is served');
+      note?.(`failed, so the default page is served: ${err.message}`);
+    }
+
+    function capped(route: Route, chosen: Chosen): Chosen {
+      // Flags come first, since code may rest on them.
+      const traits = [...route.traits, ...chosen.traits].slice(0, MAX_CHOICES);
+      const variants = chosen.variants.toSorted().slice(0, MAX_CHOICES - traits.length);
+      if (route.traits.length + chosen.traits.length + chosen.variants.length > MAX_CHOICES) {
+        log.warn(
+          { path: route.path },
+          `A page has over ${MAX_CHOICES} choices; the rest are dropped`,
+        );
       }
+      return { path: chosen.path, variants, traits };
+    }
+
+    async function forVisitor(
+      route: Route,
+      declared: Declared,
+      ms: number,
+      note: Note,
+    ): Promise<Route> {
+      const { visit, site, locale, path, query } = route;
+      const referrer = visit.headers.get('referer') ?? undefined;
+      const visitor = readVisitor(visit, { site: site.name, locale, query, referrer }, settings);
+      if (!visitor.identifier) note?.('no consent, so no identifier is set or sent');
+
+      const local = chooseLocally(declared, config.audiences, visitor, note);
+      const cookies = [
+        ...route.cookies,
+        ...((local.usesIdentifier && visitor.identifier?.cookies) || []),
+      ];
+      const dependencies = {
+        provider,
+        settings,
+        layoutAt: (each: string) => layoutOf(route, each),
+      };
+      const chosen = await meet({ visitor, cookies, note }, ms, (encounter) =>
+        choose({ path, declared, arms: local.arms }, encounter, dependencies),
+      ).catch((error: Error) => failed(error, route, note));
+
+      const withLocal = { ...route, traits: [...route.traits, ...local.traits] };
+      return {
+        ...route,
+        ...capped(withLocal, chosen ?? { path, variants: [], traits: [] }),
+        cookies: [...cookies],
+      };
+    }
+
+    return async (given, note) => {
+      if (given.moved || given.visit.hasTrailingSlash || ownRoutes.isPage(given.path)) return given;
+      const deadline = performance.now() + settings.PERSONALIZE_TIMEOUT_MS;
+      const declared = declaredFor(given.site.name, given.path, config, settings);
+      const route = { ...given, traits: [...given.traits, ...declared.fixed] };
+
+      if (!declared.varies) {
+        const layout = await withinTime(
+          settings.PERSONALIZE_TIMEOUT_MS,
+          layoutOf(route, route.path),
+        ).catch((error: Error) => failed(error, route, note));
+        // The page may vary for all we know, so a shared cache must not keep this form of it.
+        if (layout === undefined) return { ...route, shared: false };
+        if (!layout || !pageVariantsOf(layout).length) return route;
+      }
+
+      const varying = { ...route, shared: false };
+      const reason = whyNoDecision(route.visit);
+      if (!reason) return forVisitor(varying, declared, deadline - performance.now(), note);
+      note?.(`no decision is made for ${reason}`);
+      // A browser would show a prefetched document on the click. It throws away an error.
+      const wouldBeShown =
+        route.visit.kind === 'document' && route.visit.headers.has('sec-purpose');
+      return wouldBeShown ? { status: 503, message: 'This page cannot be prefetched.' } : varying;
     };
   },
 };

@@ -1,0 +1,61 @@
+import { whyUnreadable } from '@/lib/redirects/file/limits';
+import { type Languages, languageShape } from './languages';
+import { type Environment, withoutBlanks } from './parse-environment';
+import { onOff } from './value-types';
+
+const NO_CMS =
+  'No CMS is named. Set SITECORE_API_HOST or GRAPH_QL_ENDPOINT, with SITECORE_API_KEY, or set ' +
+  'SITECORE_EDGE_CONTEXT_ID for XM Cloud. To try Masthead with no Sitecore, run `npm run demo`.';
+
+const PROVIDER_NEEDS = new Map([
+  ['sitecore', ['SITECORE_EDGE_CONTEXT_ID']],
+  ['boxever', ['NEXT_PUBLIC_CDP_TARGET_URL', 'NEXT_PUBLIC_CDP_CLIENT_KEY']],
+]);
+
+export function namesCms(environment: Environment): boolean {
+  const env = withoutBlanks(environment);
+  return Boolean(env.GRAPH_QL_ENDPOINT ?? env.SITECORE_API_HOST ?? env.SITECORE_EDGE_CONTEXT_ID);
+}
+
+/** Next fixes its locales in the build, so other values at start would be silently ignored. */
+function languageFaults(env: Environment, built: Languages): string[] {
+  const locales = languageShape.LOCALES.safeParse(env.LOCALES).data;
+  const language = languageShape.DEFAULT_LANGUAGE.safeParse(env.DEFAULT_LANGUAGE).data;
+  const comparable = (tags: string[]): string => tags.toSorted().join().toLowerCase();
+  const compare = (name: string, given: string[] | undefined, inBuild: string[]): string[] =>
+    given && comparable(given) !== comparable(inBuild)
+      ? [`${name}: this build was made with ${inBuild.join()}. Build again to change it`]
+      : [];
+  return [
+    ...compare('LOCALES', locales, built.locales),
+    ...compare('DEFAULT_LANGUAGE', language ? [language] : undefined, [built.defaultLanguage]),
+  ];
+}
+
+/** The faults that no setting shows by itself. */
+export function faultsBetweenSettings(env: Environment, built: Languages): string[] {
+  const switchOf = (name: string): boolean | undefined => onOff.safeParse(env[name]).data;
+  const needed = (names: string[], when: string): string[] =>
+    names.filter((name) => !env[name]).map((name) => `${name}: must be set when ${when}`);
+  const provider = env.PERSONALIZE_PROVIDER?.toLowerCase() ?? '';
+  const hasGuard = env.ACCESS_BASIC_AUTH ?? env.ACCESS_JWT_SECRET ?? env.ACCESS_JWKS_URL;
+  const fileFault = env.REDIRECTS_FILE && whyUnreadable(env.REDIRECTS_FILE);
+
+  const faults = [
+    !namesCms(env) && NO_CMS,
+    switchOf('PLUGIN_MULTISITE') === false &&
+      needed(['SITECORE_SITE_NAME'], 'PLUGIN_MULTISITE is off'),
+    switchOf('PLUGIN_PERSONALIZE') !== false &&
+      needed(PROVIDER_NEEDS.get(provider) ?? [], `PERSONALIZE_PROVIDER is ${provider}`),
+    env.CONSENT_VALUE && needed(['CONSENT_COOKIE'], 'CONSENT_VALUE is'),
+    switchOf('PLUGIN_ACCESS') &&
+      !hasGuard &&
+      'PLUGIN_ACCESS: needs ACCESS_BASIC_AUTH, ACCESS_JWT_SECRET or ACCESS_JWKS_URL',
+    env.ACCESS_JWT_SECRET &&
+      env.ACCESS_JWKS_URL &&
+      'ACCESS_JWT_SECRET: set it or ACCESS_JWKS_URL, not both',
+    fileFault && `REDIRECTS_FILE: ${fileFault}`,
+    languageFaults(env, built),
+  ];
+  return faults.flatMap((fault) => fault || []);
+}

@@ -1,0 +1,70 @@
+import { BASIC_CHALLENGE, hasBasicAuth } from '@/lib/access/basic-auth';
+import { protectionOf } from '@/lib/access/protected-paths';
+import { createTokenCheck } from '@/lib/access/token';
+import { decodeTypedPath, encodePath } from '@/lib/routing/path';
+import { publicPath, splitLocale } from '@/lib/routing/public-url';
+import { splitUrl, withQuery } from '@/lib/routing/query';
+import type { Plugin } from '../plugin';
+import type { Route } from '../route';
+
+/** The login page, in the visitor's language, with the way back as `returnTo`. */
+function loginUrl(
+  login: string,
+  { visit, site, locale }: Route,
+  locales: readonly string[],
+): string {
+  const urlOf = (path: string, language: string): string =>
+    encodePath(publicPath(path, language, site.language));
+  const back = withQuery(urlOf(visit.path, visit.locale ?? site.language), visit.query);
+  const { path, query } = splitUrl(login);
+  const isLocal = path.startsWith('/');
+  const named = splitLocale(decodeTypedPath(path), locales);
+  // Another host needs to know which of our host names to send the visitor back to.
+  const returnTo = isLocal ? back : `${visit.isSecure ? 'https' : 'http'}://${visit.host}${back}`;
+  const pairs = [query, new URLSearchParams({ returnTo }).toString()].filter(Boolean);
+  return withQuery(isLocal ? urlOf(named.path, named.locale ?? locale) : path, pairs.join('&'));
+}
+
+/** Guards the whole host with HTTP Basic, and `protectedPaths` with a JWT in a cookie. */
+export const access: Plugin = {
+  name: 'access',
+  offByDefault: true,
+  essential: true,
+  coversAssets: true,
+
+  create({ config, settings, sites }) {
+    const { ACCESS_BASIC_AUTH, ACCESS_JWT_COOKIE, locales } = settings;
+    const whyRefused = createTokenCheck(settings);
+
+    /** `multisite` does not run for a file, so its site is looked up if any entry names one. */
+    async function siteNameOf({ visit, site }: Route): Promise<string> {
+      if (!visit.isAsset || !config.protectedPaths.some((entry) => entry.sites)) return site.name;
+      return (await sites.byHost(visit.hostName))?.name ?? '';
+    }
+
+    return async (route, note) => {
+      const { visit } = route;
+      if (
+        ACCESS_BASIC_AUTH &&
+        !hasBasicAuth(visit.headers.get('authorization'), ACCESS_BASIC_AUTH)
+      ) {
+        return BASIC_CHALLENGE;
+      }
+
+      // A server transfer is guarded at both of its ends.
+      const site = await siteNameOf(route);
+      const protection =
+        protectionOf(config.protectedPaths, site, route.path) ??
+        protectionOf(config.protectedPaths, site, visit.path);
+      if (!protection) return ACCESS_BASIC_AUTH ? { ...route, shared: false } : route;
+
+      const reason = await whyRefused(visit.cookies.get(ACCESS_JWT_COOKIE));
+      note?.(
+        `${protection.path} is protected, and the token ${reason ? `is refused: ${reason}` : 'is good'}`,
+      );
+      if (!reason) return { ...route, shared: false };
+      if (visit.path.startsWith('/api/')) return { status: 401, message: 'Please log in.' };
+      return { status: 302, location: loginUrl(protection.login, route, locales), shared: false };
+    };
+  },
+};

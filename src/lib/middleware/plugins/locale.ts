@@ -1,0 +1,87 @@
+import { hostOf } from '@/lib/redirects/redirect-host';
+import { resolve } from '@/lib/redirects/resolve';
+import { suitableLocales } from '@/lib/routing/preferred-languages';
+import { findLocale, splitLocale } from '@/lib/routing/public-url';
+import { withQuery } from '@/lib/routing/query';
+import type { Plugin } from '../plugin';
+import type { Route } from '../route';
+
+/** The name that Next's own locale detection uses. */
+const CHOICE_COOKIE = 'NEXT_LOCALE';
+const YEAR_IN_SECONDS = 31_536_000;
+
+/** The language of the page that the visitor comes from, if it is on this site. */
+function cameFrom({ visit, site }: Route, locales: readonly string[]): string | undefined {
+  const referrer = visit.headers.get('referer') ?? '';
+  const url = URL.canParse(referrer) ? new URL(referrer) : undefined;
+  if (url?.hostname !== visit.hostName) return undefined;
+  return splitLocale(url.pathname, locales).locale ?? site.language;
+}
+
+function remember(route: Route): Route {
+  const { visit, locale, cookies } = route;
+  const isNews = !visit.isUnseen && visit.cookies.get(CHOICE_COOKIE) !== locale;
+  const cookie = {
+    name: CHOICE_COOKIE,
+    value: locale,
+    maxAge: YEAR_IN_SECONDS,
+    secure: visit.isSecure,
+  };
+  return { ...route, shared: false, cookies: isNews ? [...cookies, cookie] : cookies };
+}
+
+/** Sends a visitor who arrives at `/` to their language, and remembers one that they choose. */
+export const locale: Plugin = {
+  name: 'locale',
+  offByDefault: true,
+
+  create(runtime) {
+    const { cms, rules, settings } = runtime;
+    const { locales } = settings;
+    const host = hostOf(runtime);
+
+    /** Whether the language's home page leads anywhere but to a 404, or back to `/`. */
+    async function hasHome({ site, visit, query }: Route, language: string): Promise<boolean> {
+      const sets =
+        settings.switches.redirects === false
+          ? []
+          : [await rules.ofSite(site.name), await rules.ofFile];
+      const indexes = sets.map(({ index }) => index);
+      const search = { site, hostName: visit.hostName, locales, indexes, report: () => undefined };
+      const end = await resolve(
+        { locale: language, prefixed: true, path: '/', query },
+        search,
+        host,
+      );
+      if (end.kind === 'redirect') return end.place?.path !== '/' || end.place.prefixed;
+      if (end.kind === 'transfer' || runtime.ownRoutes.isPage('/')) return true;
+      return (await cms.layout({ site: site.name, language, path: '/' }).quick()) !== null;
+    }
+
+    async function bestLanguage(route: Route): Promise<string> {
+      const { cookies, headers } = route.visit;
+      const chosen = findLocale(locales, cookies.get(CHOICE_COOKIE) ?? '');
+      for (const language of [
+        chosen ?? [],
+        suitableLocales(headers.get('accept-language'), locales),
+      ].flat()) {
+        if (language === route.site.language || (await hasHome(route, language))) return language;
+      }
+      return route.site.language;
+    }
+
+    return async (route, note) => {
+      const { visit, site, query } = route;
+      const previous = cameFrom(route, locales);
+      if (previous && previous !== route.locale) return remember(route);
+      if (visit.path !== '/' || visit.kind !== 'document') return route;
+      // Typing `/en` is a choice too. A link within the site is followed as it stands.
+      if (visit.locale) return remember(route);
+      const language = previous ?? (await bestLanguage(route));
+      note?.(`the best language for this visitor is ${language}`);
+      return language === site.language
+        ? { ...route, shared: false }
+        : { status: 302, location: withQuery(`/${language}`, query), shared: false };
+    };
+  },
+};

@@ -1,0 +1,19 @@
+import type { Cookie } from '@/lib/middleware/route';
+import { withinTime } from '@/lib/within-time';
+import type { Encounter } from './provider';
+import type { Visitor } from './visitor';
+
+/** Runs work with a provider, and stops waiting and aborts its calls when the time is up. */
+export async function meet<Result>(
+  { visitor, cookies, note }: { visitor: Visitor; cookies: Cookie[]; note?: Encounter['note'] },
+  ms: number,
+  work: (encounter: Encounter) => Promise<Result>,
+): Promise<Result> {
+  const calls = new AbortController();
+  const setCookie = (cookie: Cookie): void => void (visitor.identifier && cookies.push(cookie));
+  try {
+    return await withinTime(ms, work({ visitor, signal: calls.signal, setCookie, note }));
+  } finally {
+    calls.abort();
+  }
+}

@@ -1,0 +1,67 @@
+import { audiencesOf, needsReturning } from './audiences';
+import type { Audience, Experiment, Flag } from './config';
+import type { Declared } from './declared';
+import { bucketOf } from './identifier';
+import type { Trait } from './traits';
+import type { Visitor } from './visitor';
+
+export type Assignment = Experiment['arms'][number] & { experiment: string };
+
+/** What needs no service: audiences, flags and experiments. */
+export interface LocalChoices {
+  traits: Trait[];
+  arms: Assignment[];
+  /** Whether the choices would differ without the identifier's cookie. */
+  usesIdentifier: boolean;
+}
+
+export function armOf({ name, arms }: Experiment, id: string): Assignment | undefined {
+  const total = arms.reduce((sum, { weight }) => sum + weight, 0);
+  let rest = bucketOf(`experiment:${name}`, id) * total;
+  const arm = arms.find(({ weight }) => (rest -= weight) < 0);
+  return arm && { ...arm, experiment: name };
+}
+
+export function chooseLocally(
+  declared: Declared,
+  allAudiences: readonly Audience[],
+  visitor: Visitor,
+  note?: (reason: string) => void,
+): LocalChoices {
+  const id = visitor.identifier?.id;
+  const memberships = audiencesOf(allAudiences, visitor).map(({ name }) => name);
+  note?.(`audiences: ${memberships.join(', ') || 'none'}`);
+  const isEligible = ({ audiences }: Flag | Experiment): boolean =>
+    !audiences || audiences.some((name) => memberships.includes(name));
+
+  function isOn(flag: Flag): boolean {
+    const { name, percentage = 100 } = flag;
+    const isDrawn =
+      percentage === 100 || (id !== undefined && bucketOf(`flag:${name}`, id) * 100 < percentage);
+    note?.(
+      `flag ${name}: ${!isEligible(flag) ? 'off, by audience' : isDrawn ? 'on' : `off, outside the ${percentage}%`}`,
+    );
+    return isEligible(flag) && isDrawn;
+  }
+
+  function assign(experiment: Experiment): Assignment | [] {
+    const arm = id && isEligible(experiment) ? armOf(experiment, id) : undefined;
+    note?.(
+      `experiment ${experiment.name}: ${arm ? `arm ${arm.name}, by the visitor's id` : 'takes no part'}`,
+    );
+    return arm ?? [];
+  }
+
+  const shown = declared.audiences.filter(({ name }) => memberships.includes(name));
+  return {
+    traits: [
+      ...declared.flags.filter(isOn).map(({ name }): Trait => ({ kind: 'flag', name })),
+      ...shown.map(({ name }): Trait => ({ kind: 'audience', name })),
+    ],
+    arms: declared.experiments.flatMap(assign),
+    usesIdentifier:
+      declared.experiments.length > 0 ||
+      declared.flags.some(({ percentage = 100 }) => percentage < 100) ||
+      needsReturning(allAudiences),
+  };
+}

@@ -1,0 +1,34 @@
+import type { Cookie } from '@/lib/middleware/route';
+import type { Runtime } from '@/lib/runtime';
+import type { Question } from './questions';
+import type { Visitor } from './visitor';
+
+/** One request's dealings with a provider. */
+export interface Encounter {
+  visitor: Visitor;
+  /** Aborts when the time budget is spent. */
+  signal: AbortSignal;
+  /** Sets a cookie, even if the rest of the work then fails. Ignored without consent. */
+  setCookie(cookie: Cookie): void;
+  note?: (reason: string) => void;
+}
+
+export interface PageView {
+  /** The item's name. */
+  page: string;
+  itemId: string;
+  /** The page-level variant that was shown. */
+  variant?: string;
+}
+
+/** One object serves all requests, so it must keep nothing about a visitor. */
+export interface Provider {
+  /** Gives an answer for each question, in order. Undefined, or no candidate, means the default. */
+  decide(questions: readonly Question[], encounter: Encounter): Promise<unknown[]>;
+  /** If it is there, browsers report each view. It is called only with consent. */
+  reportView?(view: PageView, encounter: Encounter): Promise<void>;
+  /** The cookies that hold its identifiers. */
+  cookieNames?: readonly string[];
+}
+
+export type CreateProvider = (runtime: Pick<Runtime, 'settings' | 'config'>) => Provider;

@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import type { CreateProvider, Encounter } from '../provider';
+import {
+  callService,
+  flowAnswer,
+  flowParameters,
+  knownReference,
+  reference,
+  referenceCookie,
+} from './service';
+
+const created = z.object({ ref: reference });
+
+/** Sitecore Personalize's own API, by client key. */
+export const boxever: CreateProvider = ({ settings }) => {
+  const { NEXT_PUBLIC_CDP_TARGET_URL: base, NEXT_PUBLIC_CDP_CLIENT_KEY: clientKey } = settings;
+  const cookieName = `BID_${clientKey}`;
+
+  async function identify(encounter: Encounter): Promise<string> {
+    const known = knownReference(encounter.visitor, cookieName);
+    if (known) return known;
+    const request = {
+      url: `${base}/v1.2/browser/create.json`,
+      params: { client_key: clientKey, message: '{}' },
+    };
+    const { ref } = await callService(request, created, encounter);
+    encounter.setCookie(referenceCookie(cookieName, ref));
+    return ref;
+  }
+
+  return {
+    cookieNames: [cookieName],
+
+    async decide(questions, encounter) {
+      const { visitor } = encounter;
+      // The service decides nothing without an identifier.
+      if (!visitor.identifier) return [];
+      const common = {
+        clientKey,
+        channel: 'WEB',
+        language: visitor.locale,
+        currencyCode: 'USD',
+        pointOfSale: settings.NEXT_PUBLIC_CDP_POINTOFSALE ?? visitor.site,
+        browserId: await identify(encounter),
+        params: flowParameters(visitor),
+      };
+      return Promise.all(
+        questions.map(async ({ friendlyId, field }) => {
+          const request = { url: `${base}/v2/callFlows`, data: { ...common, friendlyId } };
+          return (await callService(request, flowAnswer, encounter))[field];
+        }),
+      );
+    },
+  };
+};

@@ -1,0 +1,9 @@
+import type { Exposure } from '@/lib/personalize/use-view-reports';
+
+/**
+ * Called in the browser, once for each view of a page that can vary. Point it at your analytics,
+ * or listen for the event from a tag manager.
+ */
+export function onExposure(exposure: Exposure): void {
+  window.dispatchEvent(new CustomEvent('masthead:exposure', { detail: exposure }));
+}
