@@ -14,6 +14,7 @@ export function proxy(request: NextRequest): Promise<NextResponse> {
 export const config = {
   matcher: [
     '/',
+    { source: '/_next/image', locale: false },
     '/((?!_next/static/|(?:api/)?(?:healthz|readyz)$|api/editing/|api/(?:revalidate|metrics)$).*)',
   ],
 };

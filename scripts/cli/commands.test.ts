@@ -58,6 +58,21 @@ test('explain tells a page from a 404, and fails when the CMS does', async () =>
   ).rejects.toThrow('down');
 });
 
+test('explain shows why a visitor got a variant', async () => {
+  const form = { componentName: 'Hero' };
+  const session = sessionWith([], {
+    config: {
+      audiences: [{ name: 'members', match: { cookie: { member: true } }, variants: ['gold'] }],
+    },
+    layouts: { '/': layoutOf([{ ...form, experiences: { gold: form, other: form } }]) },
+  });
+  const { text, data } = await explainCommand(session, '/', ['Cookie: a=b; member=1']);
+  expect(text).toMatch(
+    /the audience members names gold.*of gold, other, the rules provider chose gold/s,
+  );
+  expect(data.result).toMatchObject({ variants: ['gold'], shared: false });
+});
+
 test('check finds each kind of fault, and nothing in sound rules', async () => {
   const rules = [
     [rule('/fine', '/page')],
@@ -116,6 +131,7 @@ describe('export', () => {
     '/fixed',
     '/kun',
     '/reset',
+    '/blog',
     '/blog/a/b',
     '/u/me/posts',
     '/u/me/you/posts',
@@ -184,6 +200,28 @@ describe('export', () => {
     expect((await exported(hard, 'vercel', { strict: true })).hasFindings).toBe(true);
   });
 
+  test('leaves out a rule that only Masthead keeps from looping', async () => {
+    const loops = [
+      rule('^/en/(.*)$', '/$1'),
+      rule('/About', '/about'),
+      rule('^/shop/(.*)$', '/shop/all'),
+    ];
+    expect((await exported(loops, 'netlify')).data).toMatchObject({
+      output: '',
+      leftOut: { length: 3 },
+    });
+  });
+
+  test.each(['next', 'netlify'])("as %s takes a file's :name and :path*", async (format) => {
+    const list = [
+      { source: '/docs/:path*', destination: '/d/:path*' },
+      { source: '/p/:name', destination: '/t/:name' },
+    ];
+    expect(
+      (await exportCommand(withFile('r.json', JSON.stringify(list)), { format })).data.leftOut,
+    ).toEqual([]);
+  });
+
   test("warns past Vercel's limit", async () => {
     const warningsAt = async (length) => {
       const many = Array.from({ length }, (_, n) =>
@@ -199,11 +237,11 @@ describe('export', () => {
 
   test('keeps text as text in a spreadsheet, and reads it back', async () => {
     const { text } = await exported(
-      [rule('=1+1', '/b'), rule('/c', '@SUM(A1)'), rule('/a;=b', '-2,"x"')],
+      [rule('=1+1', '/b'), rule('@SUM(A1)', '/c'), rule('-2,"x"', '/a;=b')],
       'csv',
     );
-    expect(text).toMatch(/\n'=1\+1,.*,'@SUM/s);
-    expect(text).toContain(`\r\n"/a;=b","'-2,""x""",301`);
+    expect(text).toMatch(/\n'=1\+1,.*\n'@SUM/s);
+    expect(text).toContain(`\r\n"'-2,""x""","/a;=b",301`);
     expect((await exportCommand(withFile('r.csv', text), { format: 'csv' })).text).toBe(text);
   });
 });

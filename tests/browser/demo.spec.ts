@@ -84,6 +84,30 @@ for (const mode of ['production', 'development']) {
       await expectPage(page, `${main}/about`, 'About Skarv', 'en');
     });
 
+    test('the page to try things on changes with its visitor', async ({ page }) => {
+      await page.addInitScript(() => {
+        window.exposures = 0;
+        addEventListener('masthead:exposure', () => (window.exposures += 1));
+      });
+      await open(page, `${main}/try`);
+      expect(await page.evaluate(() => window.exposures)).toBe(1);
+      const links = {
+        'From Canada': 'We ship to Canada',
+        'From the spring campaign': 'Bring a friend',
+        'A tester, with a flag': 'Tides at the jetty',
+      };
+      for (const [name, text] of Object.entries(links)) {
+        await click(page, name);
+        await expect(page.locator('main')).toContainText(text);
+      }
+      const arm = page.getByRole('row', { name: 'A/B test' });
+      const first = await arm.textContent();
+      await expect(async () => {
+        await page.getByRole('button', { name: 'Become a new visitor' }).click();
+        await expect(arm).not.toHaveText(first, { timeout: 700 });
+      }).toPass();
+    });
+
     if (mode === 'development') return;
 
     test('the menu opens on a phone', async ({ page }) => {

@@ -1,11 +1,21 @@
-import type { MastheadConfig } from '@/lib/config/project-config';
+import { defineConfig } from '@/lib/config/define-config';
 import shipped from './masthead.config.shipped';
 
-export default {
+export default defineConfig({
   ...shipped,
   audiences: [
-    { name: 'windy', match: { query: { weather: 'windy' } }, variants: ['windy'] },
+    {
+      name: 'windy',
+      match: { query: { weather: 'windy' } },
+      variants: ['windy'],
+      paths: ['/chosen'],
+    },
     { name: 'calm', match: { cookie: { weather: 'calm' } }, variants: ['calm'] },
     ...shipped.audiences,
   ],
-} satisfies MastheadConfig;
+  flags: [{ name: 'kites', paths: ['/chosen'], audiences: ['windy'] }, ...shipped.flags],
+  protectedPaths: [
+    { path: '/members', login: '/login' },
+    { path: '/orders/secret', login: '/login' },
+  ],
+});

@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { stringify } from 'yaml';
+import { settingsFor } from '../../scripts/local-cms/host-settings';
 import { startLocalCms } from '../../scripts/local-cms/server';
 
 export const richText = (html, more = {}) => ({
@@ -64,6 +65,10 @@ export async function startCms(files) {
       GRAPH_QL_ENDPOINT: `http://127.0.0.1:${relay.address().port}/graphql`,
       SITECORE_SITE_NAME: `main${ending}`,
     },
+    /** The settings that point the personalization providers at the local CMS. */
+    services: Object.fromEntries(
+      Object.entries(settingsFor(local)).filter(([name]) => /EDGE|CDP/.test(name)),
+    ),
     write: (file, content) => folder.write(renamed(file), content),
     async close() {
       relay.close().closeAllConnections();

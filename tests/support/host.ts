@@ -91,13 +91,11 @@ export async function startHost(settings, command = COMMANDS.server) {
     get,
     call: (path, options) => call(port, path, options),
     /** What Next's router asks for when a link is clicked. */
-    async getData(path, headers = {}) {
+    async getData(path, headers = {}, method = 'GET') {
       const [page, query] = path.split('?');
       const buildId = readFileSync(join(TEST_SITE, '.next/BUILD_ID'), 'utf8');
-      return get(`/_next/data/${buildId}${page}.json${query ? `?${query}` : ''}`, {
-        'x-nextjs-data': '1',
-        ...headers,
-      });
+      const url = `/_next/data/${buildId}${page}.json${query ? `?${query}` : ''}`;
+      return call(port, url, { method, headers: { 'x-nextjs-data': '1', ...headers } });
     },
   });
 }

@@ -30,7 +30,7 @@ async function whyNot(
   { search }: SiteRules,
   winner: CompiledRule | undefined,
 ): Promise<Miss | undefined> {
-  const match = await matchPattern(rule.pattern, place);
+  const match = await matchPattern(rule, place);
   if (match === 'timeout') return { kind: 'slow', reason: 'it ran past its time limit' };
   if (match && appliesIn(rule, place, search)) {
     return winner && (await hopBy(rule, place, search))
@@ -38,7 +38,7 @@ async function whyNot(
       : { kind: 'self', reason: 'it leads back to this URL' };
   }
 
-  const byPath = pathPart(rule.pattern, search.locales);
+  const byPath = { ...rule, pattern: pathPart(rule.pattern, search.locales) };
   const languages: string[] = [];
   for (const locale of search.locales.filter((each) => !rule.locale || each === rule.locale)) {
     const prefixed = locale === place.locale ? place.prefixed : false;

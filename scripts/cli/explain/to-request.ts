@@ -10,7 +10,13 @@ function toUrl(typed: string): URL {
       ? NO_HOST + typed
       : `http://${typed}`;
   if (!URL.canParse(whole)) throw new Error(`${typed} is neither a URL nor a path`);
-  return new URL(whole);
+  const url = new URL(whole);
+  try {
+    decodeURIComponent(url.pathname);
+  } catch {
+    throw new Error('The path holds a % escape that is not UTF-8, so the host answers 400');
+  }
+  return url;
 }
 
 function toHeader(line: string): [string, string] {

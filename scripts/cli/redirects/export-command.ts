@@ -1,11 +1,16 @@
-import { originOf } from '@/lib/redirects/compile-rules';
+import { type CompiledRule, originOf } from '@/lib/redirects/compile-rules';
+import { matchPattern } from '@/lib/redirects/match';
+import { appliesIn } from '@/lib/redirects/next-hop';
+import type { Scope } from '@/lib/redirects/place';
 import type { RuleFault } from '@/lib/redirects/rule';
+import { destinationOf } from '@/lib/redirects/target';
 import { asLines, counted, type Report } from '../report';
 import { type Session, siteNamed } from '../session';
 import { csv } from './formats/csv';
 import { InexpressibleError } from './formats/format';
 import { netlify } from './formats/netlify';
 import { next, vercel } from './formats/next-and-vercel';
+import { samplePlaces } from './sample-places';
 import { isForSite, rulesOfSite } from './site-rules';
 
 const FORMATS = { next, vercel, netlify, csv };
@@ -16,6 +21,20 @@ interface Options {
   format: keyof typeof FORMATS;
   site?: string;
   strict?: boolean;
+}
+
+async function feedsItself(compiled: CompiledRule, scope: Scope): Promise<boolean> {
+  const { rule } = compiled;
+  if (rule.status === 410 || rule.status === 'transfer') return false;
+  for (const place of await samplePlaces(compiled, scope)) {
+    const captures = await matchPattern(compiled, place);
+    const next = Array.isArray(captures)
+      ? destinationOf(rule, captures, place, scope)?.place
+      : undefined;
+    if (next && appliesIn(compiled, next, scope) && (await matchPattern(compiled, next)))
+      return true;
+  }
+  return false;
 }
 
 export async function exportCommand({ runtime }: Session, options: Options): Promise<Report> {
@@ -29,6 +48,11 @@ export async function exportCommand({ runtime }: Session, options: Options): Pro
 
   for (const rule of rules.filter((each) => isForSite(each, site))) {
     try {
+      if (format.isPlatform && (await feedsItself(rule, search))) {
+        throw new InexpressibleError(
+          'its target matches it again, which would loop on the platform',
+        );
+      }
       entries.push(...format.entriesOf(rule, search));
       exported += 1;
       if (!rule.rule.keepsQuery) droppingQuery += 1;
@@ -42,7 +66,7 @@ export async function exportCommand({ runtime }: Session, options: Options): Pro
   const warnings = [
     isOverLimit &&
       `There are ${entries.length.toLocaleString('en')} entries, and Vercel takes at most ${format.limit?.toLocaleString('en')}.`,
-    format.alwaysKeepsQuery &&
+    format.isPlatform &&
       droppingQuery > 0 &&
       `The platform passes the query on, which differs for ${counted(droppingQuery, 'rule')}.`,
   ].filter((warning) => typeof warning === 'string');

@@ -59,8 +59,8 @@ async function problemAt(
 ): Promise<Problem | undefined> {
   const [first] = places;
   if (!first) return undefined;
-  if (places.every(({ path }) => host.isFile(path))) {
-    return { kind: 'hidden', message: 'a file in public/ has this path' };
+  if (places.every(({ path }) => host.isFile(path) || path.startsWith('/api/'))) {
+    return { kind: 'hidden', message: 'files in public/ and /api/ come before any rule' };
   }
   const moving: Place[] = [];
   for (const place of places) if (await hopBy(rule, place, search)) moving.push(place);

@@ -49,7 +49,7 @@ export async function samplePlaces(rule: CompiledRule, { site, locales }: Scope)
         path,
         query,
       };
-      const match = languages.includes(locale) && (await matchPattern(rule.pattern, place));
+      const match = languages.includes(locale) && (await matchPattern(rule, place));
       if (Array.isArray(match)) places.push(place);
     }
   }

@@ -1,5 +1,6 @@
 import type { CmsRedirect } from '@/lib/cms/redirects';
 import { InvalidRuleError, type Rule, type RuleStatus } from './rule';
+import { withScheme } from './target';
 
 const STATUSES = new Map<string, RuleStatus>([
   ['REDIRECT_301', 301],
@@ -16,7 +17,7 @@ export function toRule(row: CmsRedirect): Rule {
   }
   return {
     pattern,
-    target,
+    target: withScheme(target),
     status,
     keepsQuery: row.isQueryStringPreserved,
     keepsLanguage: row.isLanguagePreserved !== false,

@@ -1,5 +1,5 @@
 import type { CompiledRule } from './compile-rules';
-import { matchPattern } from './match';
+import { type Captures, matchPattern } from './match';
 import { type Place, type Scope, visiblePath } from './place';
 import { queryKey } from './query-forms';
 import type { RuleIndex } from './rule-index';
@@ -22,8 +22,15 @@ export const appliesIn = ({ rule, locale }: CompiledRule, place: Place, scope: S
   (!rule.host || rule.host === scope.hostName) &&
   (!rule.site || rule.site.toLowerCase() === scope.site.name.toLowerCase());
 
-function leadsNowhere({ rule, pattern }: CompiledRule, from: Place, to: Place): boolean {
+function leadsNowhere(
+  { rule, pattern }: CompiledRule,
+  captures: Captures,
+  from: Place,
+  to: Place,
+): boolean {
   if (visiblePath(from) !== visiblePath(to)) return false;
+  // `^/shop/(.*)` to `/shop?category=$1` is not about `/shop` itself.
+  if (captures.length > 1 && captures.slice(1).every(({ text }) => !text)) return true;
   // `^/en/(.*)` to `/$1` is about paths, and must not strip the query from every English page.
   const isAboutQuery =
     rule.target.includes('?') || pattern.plain?.query || pattern.regex?.readsQuery;
@@ -37,13 +44,13 @@ export async function hopBy(
   search: Search,
 ): Promise<Hop | undefined> {
   if (!appliesIn(by, from, search)) return undefined;
-  const captures = await matchPattern(by.pattern, from);
+  const captures = await matchPattern(by, from);
   if (captures === 'timeout') search.report('timeout', [by]);
   if (!captures || captures === 'timeout') return undefined;
   if (by.rule.status === 410) return { by, fragment: '' };
 
   const destination = destinationOf(by.rule, captures, from, search);
-  if (destination?.place && leadsNowhere(by, from, destination.place)) {
+  if (destination?.place && leadsNowhere(by, captures, from, destination.place)) {
     search.report('loop', [by]);
     return undefined;
   }

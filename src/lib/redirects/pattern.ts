@@ -1,7 +1,7 @@
 import { decodeTypedPath, tidyPath } from '@/lib/routing/path';
 import { findLocale, splitLocale } from '@/lib/routing/public-url';
 import { splitUrl } from '@/lib/routing/query';
-import { queryKey } from './query-forms';
+import { looseQueryKey } from './query-forms';
 import { compileRegex, type Regex } from './regex-engine';
 import { escapeRegex, readRegexSource, type RegexSource } from './regex-source';
 import { InvalidRuleError } from './rule';
@@ -20,6 +20,10 @@ export interface RegexPattern extends Omit<RegexSource, 'tail'> {
   /** The prefix's length before its case was folded. */
   prefixLength: number;
   namesLocale: boolean;
+  /** Whether its first segment is written for a locale, as `[a-z]{2}` is. */
+  hasLocaleShape: boolean;
+  /** Whether it makes an exception of a locale, as `(?!da-DK)` does. */
+  excludesLocale: boolean;
 }
 
 /** `/report (2020)` is a fair path and a valid expression, so a pattern can be both. */
@@ -39,7 +43,7 @@ export const foldCase = (text: string): string => text.toLowerCase().replaceAll(
 function plainPattern(text: string, locales: readonly string[]): PlainPattern {
   const url = splitUrl(text);
   const { locale, path } = splitLocale(tidyPath(decodeTypedPath(url.path)), locales);
-  return { key: foldCase(path), locale, query: queryKey(url.query.replace(/\/$/, '')) };
+  return { key: foldCase(path), locale, query: looseQueryKey(url.query) };
 }
 
 function regexPattern(text: string, locales: readonly string[]): RegexPattern {
@@ -49,6 +53,11 @@ function regexPattern(text: string, locales: readonly string[]): RegexPattern {
     read.source.replace(/\\([/-])/g, '$1'),
   );
   const namesLocale = (first?.[1] ?? '').split('|').some((word) => findLocale(locales, word));
+  const excepted =
+    /\(\?!([^)]*)/
+      .exec(read.source)?.[1]
+      ?.replaceAll('\\-', '-')
+      .split(/[^\w-]/) ?? [];
   return {
     source: read.source,
     prefix: foldCase(read.prefix),
@@ -59,6 +68,8 @@ function regexPattern(text: string, locales: readonly string[]): RegexPattern {
     queryNames: read.queryNames,
     hasNegation: read.hasNegation,
     namesLocale,
+    hasLocaleShape: /^\W*(\[[^\]]*\]|\\w)\{2[,}]/.test(read.source),
+    excludesLocale: read.hasNegation && excepted.some((word) => findLocale(locales, word)),
   };
 }
 
@@ -85,11 +96,14 @@ export function compilePattern(written: string, locales: readonly string[]): Pat
   if (text.length > MAX_PATTERN_LENGTH) {
     throw new InvalidRuleError(`the pattern is longer than ${MAX_PATTERN_LENGTH} characters`);
   }
+  if (/#(?![^[]*\])/.test(text)) {
+    throw new InvalidRuleError('the pattern has a #fragment, which browsers never send');
+  }
   if (!REGEX_SYNTAX.test(text)) return { plain: plainPattern(text, locales) };
   // As an expression, `/blog/*` would mean `/blog` and some slashes, which no author means.
-  const folder = /^(.*\/)\*\/?$/.exec(text)?.[1];
-  if (folder && !REGEX_SYNTAX.test(folder)) {
-    return { regex: regexPattern(`^${escapeRegex(folder)}(.*)$`, locales) };
+  const between = text.replace(/\*\/$/, '*').split(/\*+/);
+  if (!text.includes('.*') && !between.some((part) => REGEX_SYNTAX.test(part))) {
+    return { regex: regexPattern(`^${between.map(escapeRegex).join('(.*)')}$`, locales) };
   }
   if (ONLY_REGEX.test(text) || !isBalanced(text)) return { regex: regexPattern(text, locales) };
 

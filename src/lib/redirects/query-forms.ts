@@ -11,6 +11,10 @@ const readablePair = ([name, value]: [string, string]): string =>
 export const queryKey = (query: string): string =>
   query && [...new URLSearchParams(query)].map(readablePair).sort().join('&');
 
+/** The same, but blind to the slash that Sitecore may have added to a pattern's last value. */
+export const looseQueryKey = (query: string): string =>
+  queryKey(query.replace(/(\/|%2F)+(?=&|$)/gi, ''));
+
 const nameOf = (pair: string): string => [...new URLSearchParams(pair).keys()][0] ?? '';
 
 /** The query as a regular expression sees it: readable, with the given names first and in order. */

@@ -3,7 +3,7 @@ import { withLocale } from '@/lib/routing/public-url';
 import { byPrecedence, type CompiledRule } from './compile-rules';
 import { foldCase } from './pattern';
 import type { Place } from './place';
-import { queryKey } from './query-forms';
+import { looseQueryKey } from './query-forms';
 
 /** Gives every rule that could match a place, and few others, in order of precedence. */
 export type RuleIndex = (place: Place) => CompiledRule[];
@@ -44,7 +44,7 @@ export async function buildIndex(rules: readonly CompiledRule[]): Promise<RuleIn
     const key = foldCase(path);
     const whole = `${withLocale(foldCase(locale), key)}/`;
     const found = [...(byPath.get(key) ?? [])];
-    if (query) found.push(...(byPath.get(`${key}?${queryKey(query)}`) ?? []));
+    if (query) found.push(...(byPath.get(`${key}?${looseQueryKey(query)}`) ?? []));
     addStartingLike(`${key}/`, whole, found);
     addStartingLike(whole, whole, found);
     return found.length > 1 ? [...new Set(found)].sort(byPrecedence) : found;

@@ -60,7 +60,7 @@ test('the index finds every rule that a plain scan does, in the same order', asy
       const index = await buildIndex(rules);
       for (const each of places) {
         const matching = async (list) => {
-          const results = await Promise.all(list.map(({ pattern }) => matchPattern(pattern, each)));
+          const results = await Promise.all(list.map((rule) => matchPattern(rule, each)));
           return list.filter((_, n) => results[n]).map(({ rule }) => rule.pattern);
         };
         const scanned = await matching(rules.toSorted(byPrecedence));

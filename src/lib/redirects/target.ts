@@ -29,6 +29,9 @@ function splitOrigin(target: string): { origin: string; rest: string } {
   return { origin, rest: target.slice(origin.length) };
 }
 
+/** People leave the scheme off an address that starts with `www.`. */
+export const withScheme = (target: string): string => target.replace(/^\s*(?=www\.)/i, 'https://');
+
 export function checkTarget({ target, status }: Rule): void {
   if (status === 410) return;
   const text = target.trim();
@@ -51,7 +54,9 @@ function fill(template: string, captures: Captures, escape: (part: Capture) => s
   });
 }
 
-const forPath = ({ text }: Capture): string => text.replace(/[?\\]/g, encodeURIComponent);
+/** A `?` in a capture from the path is where the query starts, and stays so. */
+const forPath = ({ text, inQuery }: Capture): string =>
+  text.replace(inQuery ? /[?\\]/g : /\\/g, encodeURIComponent);
 const forQuery = ({ text, inQuery }: Capture): string =>
   inQuery ? text : text.replace(/[&=+]/g, encodeURIComponent);
 const forHost = ({ text }: Capture): string => (HOST_LABEL.test(text) ? text : '<>');
@@ -80,9 +85,13 @@ export function destinationOf(
   const target = rule.target.trim().replace(/\$siteLang/gi, scope.site.language);
   const { origin, rest } = splitOrigin(target);
   const template = splitUrl(rest);
-  const path = fill(template.path, captures, forPath);
-  const own = encodeAs('search', fill(template.query, captures, forQuery));
-  const query = mergeQueries(rule.keepsQuery ? from.query : '', own);
+  const { path, query: captured } = splitUrl(fill(template.path, captures, forPath));
+  const own = mergeQueries(
+    encodeAs('search', captured),
+    encodeAs('search', fill(template.query, captures, forQuery)),
+  );
+  // After a transfer, the address bar still shows the visitor's query.
+  const query = mergeQueries(rule.keepsQuery || rule.status === 'transfer' ? from.query : '', own);
   const fragment = encodeAs('hash', fill(template.fragment, captures, forPath));
 
   if (!origin) {

@@ -37,5 +37,5 @@ export const csv: Format = {
   ],
   // The byte order mark tells Excel that this is UTF-8.
   wrap: (entries) => `\ufeff${toLine(HEADER)}${entries.join('')}`,
-  alwaysKeepsQuery: false,
+  isPlatform: false,
 };

@@ -12,6 +12,6 @@ export interface Format {
   wrap(entries: readonly string[]): string;
   /** How many entries the platform takes. */
   limit?: number;
-  /** Whether the platform passes the visitor's query on, whatever the rule says. */
-  alwaysKeepsQuery: boolean;
+  /** A platform passes the query on whatever the rule says, and does not stop a loop. */
+  isPlatform: boolean;
 }

@@ -41,5 +41,5 @@ export const netlify: Format = {
     });
   },
   wrap: (entries) => entries.map((entry) => `${entry}\n`).join(''),
-  alwaysKeepsQuery: true,
+  isPlatform: true,
 };

@@ -15,6 +15,20 @@ function spellPart(part: Part, index: number): string {
   return `:${part.group ? `p${part.group}` : `any${index}`}(${part.regex})`;
 }
 
+/** `/docs/(.*)` also takes `/docs`, as `/docs/:rest*` does. That form must fill whole segments. */
+function restGroup({ source }: PortableRule, target: string): number | undefined {
+  const [before, last] = source.slice(-2);
+  if (
+    typeof before !== 'string' ||
+    !before.endsWith('/') ||
+    typeof last !== 'object' ||
+    last.regex !== '.*'
+  )
+    return undefined;
+  const uses = target.split(`\${${last.group}}`).slice(0, -1);
+  return uses.every((text) => text.endsWith('/') && !/[?#]/.test(text)) ? last.group : undefined;
+}
+
 function entry(
   { rule }: CompiledRule,
   portable: PortableRule,
@@ -38,10 +52,14 @@ function entry(
   ];
   const hasGroup = (group: number): boolean =>
     portable.source.some((part) => typeof part !== 'string' && part.group === group);
-  const spelled = spellTarget(target, (group) => (hasGroup(group) ? `:p${group}` : undefined));
+  const rest = restGroup(portable, target);
+  const nameOf = (group: number): string => `:p${group}${group === rest ? '*' : ''}`;
+  const parts = portable.source.map(spellPart);
+  if (rest) parts.splice(-1, 1, nameOf(rest));
+  const spelled = spellTarget(target, (group) => (hasGroup(group) ? nameOf(group) : undefined));
   const { path } = splitUrl(spelled);
   return JSON.stringify({
-    source: prefix + portable.source.map(spellPart).join('') || '/',
+    source: prefix + parts.join('') || '/',
     destination: (path.replaceAll('+', '%2B') + spelled.slice(path.length)).replace(
       '/%24locale',
       '/:locale',
@@ -92,12 +110,12 @@ export const next: Format = {
   entriesOf: nextEntries,
   wrap: (entries) => `${list(entries, '')}\n`,
   limit: VERCEL_LIMIT,
-  alwaysKeepsQuery: true,
+  isPlatform: true,
 };
 
 export const vercel: Format = {
   entriesOf: vercelEntries,
   wrap: (entries) => `{\n  "redirects": ${list(entries, '  ')}\n}\n`,
   limit: VERCEL_LIMIT,
-  alwaysKeepsQuery: true,
+  isPlatform: true,
 };

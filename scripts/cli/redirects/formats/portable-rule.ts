@@ -77,6 +77,8 @@ export function toPortable(compiled: CompiledRule, { site, locales }: Scope): Po
 
   const written = rule.target.trim().replace(/\$siteLang/gi, site.language);
   const target = pattern.regex ? written.replace(/\$(\d)/g, '${$1}') : written;
+  if (/^(https?:)?\/\/[^/]*\$\{/i.test(target))
+    throw new InexpressibleError('a capture touches the host of its target');
   const common = {
     source: [head, ...rest].filter(Boolean),
     query: [...new URLSearchParams(pattern.plain?.query)],

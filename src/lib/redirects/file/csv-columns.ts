@@ -2,8 +2,10 @@ import { RuleFileError } from './row';
 
 // Each is tried on a header cell in lower case, with all but its letters taken out.
 const NAMES = {
-  source: /^(redirect)?(source|from|old|original|pattern|src)(url|path|address|page)?$/,
-  target: /^(redirects?)?(target|to|new|destination|dest)(url|path|address|page)?$/,
+  source:
+    /^(redirect)?(source|from|old|original|current|legacy|request|pattern|src)(url|path|address|page)?$/,
+  target:
+    /^(redirects?)?(target|to|new|destination|dest)(url|path|address|page)?$|^redirect(url)?$/,
   status: /^(redirect|http|response)?(status|type|code|statuscode)$/,
   permanent: /^(is)?permanent$/,
   site: /^site(name)?$/,

@@ -1,8 +1,9 @@
 import { InvalidRuleError, type Rule, type RuleStatus } from '../rule';
+import { withScheme } from '../target';
 import { BY_POSITION, type Column, type Columns, readHeader } from './csv-columns';
 import { readTable, type TableRow } from './csv-table';
 import { fromRouteSyntax } from './route-syntax';
-import { readStatus, type Row, splitHost } from './row';
+import { readStatus, type Row, RuleFileError, splitHost } from './row';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 /** The delimiter and the header are looked for in this many lines. */
@@ -40,17 +41,21 @@ function readRow(
     );
   }
   const { path: source } = splitHost(cell('source'));
-  const target = cell('target').replace(/^www\./i, 'https://$&');
-  if (![source, target].some((text) => URL_LIKE.test(text)) && !/^[\w./-]+$/.test(source)) {
+  const target = withScheme(cell('target'));
+  // A file may leave the first slash off all its paths, but a note such as `TODO` is no target.
+  const areBare =
+    /^[\w./-]+$/.test(source) && !source.startsWith('/') && /^[a-z][\w/-]*$/.test(target);
+  if (!areBare && ![source, target].some((text) => URL_LIKE.test(text))) {
     throw new InvalidRuleError('the row holds no path or URL');
   }
-  if (/^(#(N\/A|[A-Z]+[!?])|n\/a|-|null|none|tbd|\?+)$/i.test(target) && cell('status') !== '410') {
-    throw new InvalidRuleError(`the target "${target}" is no path or URL`);
+  const status = statusOf(cell('status'), cell('permanent'));
+  if (status !== 410 && target && !areBare && !/^(\/|\$|https?:)/i.test(target)) {
+    throw new InvalidRuleError(`the target "${target}" must start with / or https://`);
   }
   const usesRouteSyntax = ROUTE_SYNTAX.test(source) || /:splat|\/\*$/.test(target);
   return {
     ...(usesRouteSyntax ? fromRouteSyntax(source, target) : { pattern: source, target }),
-    status: statusOf(cell('status'), cell('permanent')),
+    status,
     keepsQuery: readFlag('keep query', cell('keepQuery')),
     keepsLanguage: readFlag('keep language', cell('keepLanguage')),
     locale: cell('language') || undefined,
@@ -85,6 +90,11 @@ export function csvRows(text: string): Row[] {
     row.line < firstLine &&
     !(URL_LIKE.test(row.cells[0] ?? '') && URL_LIKE.test(row.cells[1] ?? ''));
   const width = header?.cells.length ?? 3;
+
+  const firstRule = table.find(holdsRule);
+  if (!header && firstRule && firstRule.cells.slice(2).some((cell) => URL_LIKE.test(cell))) {
+    throw new RuleFileError('no header names the source and target columns', firstRule.line);
+  }
 
   return table
     .filter((row) => !isTitle(row) && !row.cells[0]?.startsWith('#'))

@@ -28,13 +28,17 @@ function parseSource(source: string): Token[] {
   }
 }
 
-function tokenToRegex(token: Token, names: string[]): string {
+function tokenToRegex(token: Token, next: Token | undefined, names: string[]): string {
   if (typeof token === 'string') return escapeRegex(token);
   const [before, after] = [escapeRegex(token.prefix), escapeRegex(token.suffix)];
   if (!token.pattern) return `(?:${before}${after})${token.modifier}`;
   names.push(String(token.name));
   // The library's default shuts out `#` and `?`, and may look ahead. A path has neither.
-  const one = token.pattern.includes('[^\\/#\\?]') ? '[^/?]+?' : token.pattern;
+  const isDefault = token.pattern.includes('[^\\/#\\?]');
+  if (isDefault && !next && token.prefix === '/' && /[*+]/.test(token.modifier))
+    return `/(.${token.modifier})`;
+  const endsSegment = (typeof next === 'object' ? next.prefix : (next ?? '/')).startsWith('/');
+  const one = isDefault ? `[^/]+${endsSegment ? '' : '?'}` : token.pattern;
   const repeats = /[*+]/.test(token.modifier);
   const whole = `${before}(${repeats ? `(?:${one})(?:${after}${before}(?:${one}))*` : one})${after}`;
   return /[*?]/.test(token.modifier) ? `(?:${whole})?` : whole;
@@ -77,10 +81,10 @@ export function fromRouteSyntax(
     return { pattern: literalPattern(tokens.join('')), target: withGroupNumbers(target, []) };
   }
   const names: string[] = [];
-  const path = tokens.map((token) => tokenToRegex(token, names)).join('');
+  const path = tokens.map((token, index) => tokenToRegex(token, tokens[index + 1], names)).join('');
   const pairs = query.map((condition) => conditionToRegex(condition, names));
   const rest = pairs.length ? `\\?${pairs.join('&')}(?:&.*)?` : '';
-  // `/:path*` must match the home page too.
+  // `/:page?` must match the home page too.
   const orHome = path.startsWith('(?:/') && path.endsWith(')?') ? '/?' : '';
   return { pattern: `^${path}${orHome}${rest}$`, target: withGroupNumbers(target, names) };
 }

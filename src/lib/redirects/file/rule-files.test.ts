@@ -50,6 +50,10 @@ describe('CSV', () => {
       'other and moved columns',
       'Notes,Type,To,From\n"one\ntwo",301,/l’été,/bøger\n,302,https://other.test/,/b?x=1',
     ],
+    [
+      'headers of another tool',
+      clean.replace('source,target,status', 'Request URL,Redirect URL,Code'),
+    ],
     ['no header', clean.replace(/.*\n/, '')],
     ['a title and no header', clean.replace(/.*\n/, 'Our redirects\n')],
     ['a repeated header', clean.replace('301\n', '301\nsource,target,status\n')],
@@ -71,14 +75,13 @@ describe('CSV', () => {
     expect(rulesOf(clean, 'r.txt')).toEqual(rulesOf(clean)));
 
   test('names each bad row by its line, and keeps the rest', () => {
-    const content =
-      'from,to,code\n\n/a,/b,399\n/c,"/d\n/e,/f\n/g,/h,301,extra\nTotal: 4 rows\n/i,#REF!';
+    const content = 'from,to,code\n\n/a,/b,399\n/c,"/d\n/e,/f\n/g,/h,301,extra\nTotal,4\n/i,#REF!';
     expect(faultsOf('r.csv', content)).toEqual([
       'r.csv:3: the status "399" is not 301, 302, 307, 308, 410 or transfer',
       'r.csv:4: a quote is not closed on its line',
       expect.stringMatching(/^r.csv:6: the row has more cells/),
       'r.csv:7: the row holds no path or URL',
-      'r.csv:8: the target "#REF!" is no path or URL',
+      'r.csv:8: the target "#REF!" must start with / or https://',
     ]);
     expect(parse('r.csv', content).rules).toMatchObject([{ pattern: '/e', origin: 'r.csv:5' }]);
   });
@@ -222,6 +225,7 @@ test('a condition that cannot be honoured makes a rule invalid, and never wider'
 test.each([
   ['r.json', '[\n{"source": "/a" "destination": "/b"}]', 'r.json:2: the JSON cannot be read'],
   ['r.json', '{"rewrites": []}', 'neither "redirects" nor any path'],
+  ['r.csv', 'Nr,Fra,Til\n1,/a,/b', 'r.csv:2: no header names'],
   ['r.csv', 'PK\x03\x04', 'save a workbook as CSV'],
   ['r.csv', 'Title\nfrom,to,target', 'r.csv:2: "to" and "target" both name the target column'],
 ])('%s holding %j stops the start', (name, content, message) => {

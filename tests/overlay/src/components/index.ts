@@ -4,7 +4,7 @@ import {
   useComponentProps,
 } from '@sitecore-jss/sitecore-jss-nextjs';
 import { createElement } from 'react';
-import { useDictionary } from '@/store/hooks';
+import { useDictionary, useFlag } from '@/store/hooks';
 import { components as shipped } from './index.shipped';
 
 interface Props {
@@ -27,6 +27,14 @@ function ShowsData({ rendering }: Props) {
   );
 }
 
+function ShowsChoices({ rendering }: Props) {
+  const audiences = useComponentProps<{ seen: string }>(rendering.uid)?.seen || 'nobody';
+  return `Flag ${useFlag('kites') ? 'on' : 'off'}. Loader saw ${audiences}.`;
+}
+
+// @ts-expect-error The hook takes only the names of declared flags.
+export const useUnknownFlag = () => useFlag('nonesuch');
+
 function Phrase() {
   return createElement('p', null, useDictionary()('greeting'));
 }
@@ -38,6 +46,7 @@ export const components = {
   ...shipped,
   Throws: { Default: Throws },
   ThrowsInBrowser: { Default: ThrowsInBrowser },
+  ShowsChoices: { Default: ShowsChoices },
   Phrase: { Default: Phrase },
   Loads: { Default: ShowsData },
   FailsToLoad: { Default: ShowsData },

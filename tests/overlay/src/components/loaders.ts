@@ -8,5 +8,6 @@ export const loaders: Record<string, Loader> = {
     at: new Date(0),
     nothing: undefined,
   }),
+  ShowsChoices: ({ choices }) => ({ seen: choices.audiences.join() }),
   FailsToLoad: () => Promise.reject(new Error('This loader always fails')),
 };

@@ -1,0 +1,147 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { exportJWK, generateKeyPair, SignJWT, UnsecuredJWT } from 'jose';
+import { cmsRule, layoutOf, testChain, testRuntime, testSettings } from '@tests/support/runtime';
+import { makePage } from '@/lib/page-props/factory';
+
+const SECRET = 'a-secret-of-thirty-two-characters';
+const now = Math.floor(Date.now() / 1000);
+const sign = (claims = { exp: now + 600 }, key = Buffer.from(SECRET), alg = 'HS256') =>
+  new SignJWT(claims).setProtectedHeader({ alg }).sign(key);
+const withToken = (session) => ({ cookies: { session } });
+
+const protectedPaths = [
+  { path: '/members-area', login: '/members-area/login' },
+  { path: '/bøger/*', login: 'https://id.test/in?app=1' },
+  { path: '/theirs', login: '/login', sites: ['other'] },
+];
+const runtimeWith = (env = {}, more = {}) =>
+  testRuntime({
+    env: { PLUGIN_ACCESS: 'on', ACCESS_JWT_SECRET: SECRET, ...env },
+    config: { protectedPaths },
+    own: { files: ['/members-area/list.pdf', '/logo.svg'] },
+    redirects: [cmsRule('/way-in', '/members-area/x', { redirectType: 'SERVER_TRANSFER' })],
+    ...more,
+  });
+const chain = (env) => testChain(runtimeWith(env));
+
+test.each([
+  '/members-area',
+  '/members-area/',
+  '/members-area/a/b',
+  '/MEMBERS-Area',
+  '/da-dk/members-area',
+  '/%6Dembers-area',
+  '/%256Dembers-area',
+  '/members%20area',
+  '/members-area.aspx',
+  '/members-area.php',
+  '/members-area;x=1',
+  '/members-area%2Fa',
+  '/members-area%5Ca',
+  '/x%2F..%2Fmembers-area',
+  '/%EF%BD%8Dembers-area',
+  '/members-area/list.pdf',
+  '/members-area/login/x',
+  '/_next/data/b/en/members-area.json',
+  '/way-in',
+  '/B%C3%98GER',
+])('%s is guarded, and never shared', async (url) => {
+  expect((await chain()(url)).answer).toMatchObject({ status: 302, shared: false });
+  expect((await chain()(url, withToken(await sign()))).route.shared).toBe(false);
+});
+
+test.each([
+  '/',
+  '/members-areas',
+  '/x/members-area',
+  '/members-area/login',
+  '/theirs',
+  '/logo.svg',
+])('%s is open', async (url) => {
+  expect(await chain()(url)).toMatchObject({ answer: undefined, route: { shared: true } });
+});
+
+test.each([
+  ['/da-DK/members-area?a=1', '/da-DK/members-area/login?returnTo=%2Fda-DK%2Fmembers-area%3Fa%3D1'],
+  ['/bøger', 'https://id.test/in?app=1&returnTo=http%3A%2F%2Fmain.test%2Fb%25C3%25B8ger'],
+])('%s logs in at %s', async (url, location) => {
+  expect((await chain()(url)).answer.location).toBe(location);
+});
+
+test('only a signed token that expires, and has not yet, lets a visitor in', async () => {
+  const visit = chain({ ACCESS_JWT_AUDIENCE: 'site' });
+  const good = { exp: now + 600, aud: 'site' };
+  const statusWith = async (token) =>
+    (await visit('/members-area', withToken(await token))).answer?.status;
+  expect(await statusWith(sign(good))).toBeUndefined();
+  const bad = [
+    sign({ aud: 'site' }),
+    sign({ ...good, exp: now - 60 }),
+    sign({ ...good, aud: 'other' }),
+    sign(good, Buffer.from(`${SECRET}!`)),
+    new UnsecuredJWT(good).encode(),
+    'a.b.c',
+  ];
+  expect(await Promise.all(bad.map(statusWith))).toEqual(bad.map(() => 302));
+});
+
+test('a key set verifies tokens, and the guard refuses while the set cannot be had', async () => {
+  const { publicKey, privateKey } = await generateKeyPair('ES256');
+  const keys = JSON.stringify({ keys: [await exportJWK(publicKey)] });
+  let status = 500;
+  const server = createServer((_, response) => response.writeHead(status).end(keys));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const visit = chain({
+    ACCESS_JWT_SECRET: '',
+    ACCESS_JWKS_URL: `http://127.0.0.1:${server.address().port}`,
+  });
+  const request = withToken(await sign(undefined, privateKey, 'ES256'));
+  const whileDown = await visit('/members-area', request);
+  status = 200;
+  const answers = [
+    whileDown,
+    await visit('/members-area', request),
+    await visit('/members-area', withToken(await sign())),
+  ];
+  server.close().closeAllConnections();
+  expect(answers.map(({ answer }) => answer?.status)).toEqual([503, undefined, 302]);
+});
+
+test('a protected page is not served under an alias', async () => {
+  const layout = layoutOf([]);
+  layout.sitecore.context.itemPath = '/Members-Area/News';
+  const runtime = {
+    ...runtimeWith({}, { layouts: { '/alias': layout, '/members-area/news': layout } }),
+    findLoader: () => undefined,
+  };
+  const isServed = async (path) =>
+    (await makePage({ segments: `_site_main${path}`.split('/'), locale: 'en' }, runtime)).page !==
+    undefined;
+  expect([await isServed('/alias'), await isServed('/members-area/news')]).toEqual([false, true]);
+});
+
+test.each([
+  '/',
+  '/logo.svg',
+  '/api/proxy/x',
+  '/-/media/a.jpg',
+  '/sitemap.xml',
+  '/_next/image',
+  '/_next/data/b/en.json',
+])('Basic guards %s', async (url) => {
+  const visit = chain({ ACCESS_BASIC_AUTH: 'team:pæss:word' });
+  const as = (pair) => ({
+    headers: { authorization: `basic ${Buffer.from(pair).toString('base64')}` },
+  });
+  for (const request of [{}, as('team:pæss'), { headers: { authorization: 'Basic !' } }])
+    expect((await visit(url, request)).answer.status).toBe(401);
+  expect(await visit(url, as('team:pæss:word'))).toMatchObject({
+    answer: undefined,
+    route: { shared: false },
+  });
+});
+
+test('the plugin does not start with nothing to check against', () => {
+  expect(() => testSettings({ PLUGIN_ACCESS: 'on' })).toThrow('PLUGIN_ACCESS: needs');
+});
