@@ -60,6 +60,6 @@ test('a click on another language is remembered for the next visit', async ({ pa
   await open(page, origin);
   await page.getByRole('link', { name: 'Dansk' }).click();
   await expect(page.locator('main')).toHaveText('Forside');
-  await page.goto(origin);
+  await open(page, origin);
   await expect(page).toHaveURL(`${origin}/da-DK`);
 });

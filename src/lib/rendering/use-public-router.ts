@@ -21,6 +21,13 @@ function keepPrefix(router: NextRouter): void {
   if (splitLocale(location.pathname, router.locales ?? []).locale) router.defaultLocale = '';
 }
 
+/** With the chain in charge of trailing slashes, the router spells a home page `/da-DK/`. */
+function dropTrailingSlash(): void {
+  const { pathname, search, hash } = location;
+  if (/^\/[\w-]+\/$/.test(pathname))
+    history.replaceState(history.state, '', pathname.slice(0, -1) + search + hash);
+}
+
 /**
  * Makes Next's router see the site as visitors do. Next has no setting for this, so its router and
  * the copy that components get are both corrected, before the page renders.
@@ -30,4 +37,5 @@ export function usePublicRouter(router: NextRouter, siteLanguage: string | undef
   useLayoutEffect(() => {
     if (!siteLanguage) keepPrefix(router);
   }, [router, siteLanguage]);
+  useLayoutEffect(dropTrailingSlash);
 }
