@@ -14,8 +14,8 @@ const serverOnly = {
 };
 const replacedSdkParts = {
   name: '@sitecore-jss/sitecore-jss-nextjs',
-  importNames: ['Placeholder', 'Link', 'RichText'],
-  message: "Import it from '@/sitecore', whose links follow each site's language.",
+  importNames: ['Placeholder', 'Link', 'RichText', 'Text', 'Image', 'DateField'],
+  message: "Import it from '@/sitecore', so that authors can edit it in Pages.",
 };
 
 export default defineConfig(
@@ -40,7 +40,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/{components,site,sitecore,store}/**'],
+    files: ['src/{components,editor,site,sitecore,store}/**'],
     ignores: [...TESTS, '**/*.loader.ts', 'src/components/loaders.ts'],
     rules: {
       '@typescript-eslint/no-restricted-imports': ['error', { patterns: [serverOnly] }],

@@ -17,6 +17,8 @@ module.exports = (phase) => {
   return {
     env: { MASTHEAD_BUILD: facts },
     i18n: { locales, defaultLocale: defaultLanguage, localeDetection: false },
+    // `next dev` prints each URL, and these hold secrets.
+    logging: { incomingRequests: { ignore: [/\/api\/editing\//] } },
     reactStrictMode: true,
     poweredByHeader: false,
     // With these on, `next dev` writes notes into the project.

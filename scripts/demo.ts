@@ -20,7 +20,7 @@ async function comesUp(host: ChildProcess, port: string): Promise<boolean> {
 runScript(async () => {
   const port = process.env.PORT || '3000';
   await checkPortIsFree(port);
-  const cms = await startLocalCms({ contentDir: 'content' });
+  const cms = await startLocalCms({ contentDir: 'content', hostPort: port });
   const given = process.env as Record<string, string>;
   const env = { ...LIFETIMES, TRUST_GEO_HEADERS: 'on', ...given, ...settingsFor(cms), PORT: port };
 

@@ -17,7 +17,9 @@ async function serve(): Promise<number | 'restart'> {
   const port = env.PORT || '3000';
   await checkPortIsFree(port);
 
-  const cms = namesCms(env) ? undefined : await startLocalCms({ contentDir: 'content' });
+  const cms = namesCms(env)
+    ? undefined
+    : await startLocalCms({ contentDir: 'content', hostPort: port });
   if (cms)
     console.log(`No Sitecore is named, so the local CMS is used.\n\n${describeSites(cms, port)}\n`);
   const next = runNode([NEXT_CLI, 'dev', '--port', port, ...process.argv.slice(2)], {

@@ -15,6 +15,6 @@ export const config = {
   matcher: [
     '/',
     { source: '/_next/image', locale: false },
-    '/((?!_next/static/|(?:api/)?(?:healthz|readyz)$|api/editing/|api/(?:revalidate|metrics)$).*)',
+    '/((?!_next/static/|(?:api/)?(?:healthz|readyz)$|_editing$|api/editing/|api/(?:revalidate|metrics)$).*)',
   ],
 };

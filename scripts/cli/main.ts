@@ -1,5 +1,6 @@
 import { Command, CommanderError, Option } from 'commander';
 import { explainCommand } from './explain/command';
+import { previewCommand } from './preview-command';
 import { EXIT, type Report } from './report';
 import { checkCommand } from './redirects/check-command';
 import { exportCommand, FORMAT_NAMES } from './redirects/export-command';
@@ -55,6 +56,19 @@ withCommonOptions(program.command('explain'))
   .option('-H, --header <name: value>', 'a request header, such as "cookie: member=1"', collect)
   .action((url: string, options: CommonOptions & { header?: string[] }) =>
     run(options, (session) => explainCommand(session, url, options.header ?? [])),
+  );
+
+program
+  .command('preview')
+  .description('make a signed link that shows drafts to someone with no CMS account')
+  .argument('<path>', 'the page to start on')
+  .option('--site <name>', 'the site, by default SITECORE_SITE_NAME')
+  .option('--language <locale>', "by default the path's prefix, or the site's language")
+  .option('--variant <ids>', 'a comma list of variants to show')
+  .option('--hours <number>', 'how long the link works: 24 by default, at most 720')
+  .option('--json', 'print the result as JSON')
+  .action((path: string, options: CommonOptions & Parameters<typeof previewCommand>[2]) =>
+    run(options, (session) => previewCommand(session, path, options)),
   );
 
 const redirects = program.command('redirects').description('check or export redirect rules');

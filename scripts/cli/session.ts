@@ -27,7 +27,11 @@ export async function openSession(ruleFile: string | undefined): Promise<Session
   const given = loadEnvConfig(process.cwd()).combinedEnv;
   const local = namesCms(given)
     ? undefined
-    : await startLocalCms({ contentDir: 'content', report: console.error });
+    : await startLocalCms({
+        contentDir: 'content',
+        hostPort: given.PORT || undefined,
+        report: console.error,
+      });
   const close = async (): Promise<void> => local?.close();
   const env = {
     ...given,

@@ -1,4 +1,5 @@
 import { childrenOf, type ContentSite, type Edition, type Located } from './content';
+import { forEditing } from './editing-markup';
 import { bareId, guidOf, itemIdOf } from './ids';
 import { nameOf, renderLayout, routeFields } from './render-layout';
 
@@ -82,7 +83,7 @@ function siteInfo(site: ContentSite): object {
 }
 
 /** The root of the GraphQL schema, over a set of sites. */
-export function createRoot(sites: readonly ContentSite[]): object {
+export function createRoot(sites: readonly ContentSite[], isEditing = false): object {
   const named = (name: string): ContentSite | undefined =>
     sites.find((site) => same(site.name, name));
 
@@ -101,7 +102,8 @@ export function createRoot(sites: readonly ContentSite[]): object {
           path ?? '',
         );
       const found = sites.flatMap((site) => pagesOf(site, language)).find(isAsked);
-      return found && item(found);
+      if (!found || !isEditing) return found && item(found);
+      return { ...item(found), rendered: forEditing(renderLayout(found), 'metadata') };
     },
 
     /** Only dictionary entries can be searched for. */

@@ -3,86 +3,98 @@ import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
-import { watch } from 'chokidar';
 import { buildSchema } from 'graphql';
 import { createHandler } from 'graphql-http/lib/use/http';
 import type { ContentSite } from './content';
-import { loadContent } from './load-content';
+import { type Desk, serveDesk } from './desk';
+import { type Edits, keyOf, withEdits } from './edits';
 import { answerService } from './personalize-services';
 import { createRoot } from './resolvers';
+import { localSecret } from './secret';
+import { watchContent } from './watch-content';
 
 export interface LocalCms {
+  origin: string;
+  /** Serves what is published. */
   endpoint: string;
+  /** Serves drafts too. */
+  previewEndpoint: string;
+  hostUrl: string;
+  secret: string;
   sites(): readonly ContentSite[];
   close(): Promise<void>;
 }
 
 interface Options {
   contentDir: string;
-  /** Any free port by default. */
-  port?: number;
+  /** The port of the host that the desk works through. */
+  hostPort?: string | number;
   report?: (message: string) => void;
 }
 
 const SCHEMA_FILE = 'src/lib/cms/edge-schema.graphql';
 const GRAPHQL_PATH = '/sitecore/api/graph/edge';
-/** An editor's save is often several writes. */
-const SETTLE_MS = 50;
+const PREVIEW_PATH = '/sitecore/api/graph/preview';
 
-async function serveService(
-  path: string,
-  request: IncomingMessage,
-  response: ServerResponse,
-): Promise<void> {
-  const answer = answerService(
-    request.method ?? '',
-    path,
-    await json(request).catch(() => undefined),
-  );
-  response
-    .writeHead(answer ? 200 : 404, { 'content-type': 'application/json' })
-    .end(JSON.stringify(answer ?? {}));
-}
-
-/** Serves a content folder as Experience Edge would. Throws if the content has faults. */
+/** Serves a content folder as Experience Edge would, on a free port. Throws if the content has faults. */
 export async function startLocalCms({
   contentDir,
-  port = 0,
+  hostPort = 3000,
   report = console.log,
 }: Options): Promise<LocalCms> {
-  let sites = loadContent(contentDir);
+  const schema = buildSchema(readFileSync(SCHEMA_FILE, 'utf8'));
+  const content = await watchContent(contentDir, report);
+  const published: Edits = new Map();
+  const publishedSites = (): readonly ContentSite[] => withEdits(content.sites(), published);
 
-  function reload(): void {
-    try {
-      sites = loadContent(contentDir);
-      report('Content reloaded.');
-    } catch (error) {
-      report(`${(error as Error).message}\nThe last good content is still served.`);
+  const desk: Desk = {
+    hostUrl: `http://localhost:${hostPort}`,
+    secret: localSecret(),
+    drafts: new Map(),
+    sites: () => withEdits(publishedSites(), desk.drafts),
+    publish(_, ref) {
+      published.set(keyOf(ref), { ...published.get(keyOf(ref)), ...desk.drafts.get(keyOf(ref)) });
+      desk.drafts.delete(keyOf(ref));
+      return Promise.resolve();
+    },
+  };
+
+  async function serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const url = new URL(request.url ?? '/', 'http://localhost');
+    if (/^\/desk(\/|$)/.test(url.pathname)) return serveDesk(url, request, response, desk);
+    if ([GRAPHQL_PATH, PREVIEW_PATH].includes(url.pathname)) {
+      const sites = url.pathname === PREVIEW_PATH ? desk.sites() : publishedSites();
+      const rootValue = createRoot(sites, request.headers.sc_editmode === 'true');
+      return createHandler({ schema, rootValue })(request, response);
     }
+    const answer = answerService(
+      request.method ?? '',
+      url.pathname,
+      await json(request).catch(() => undefined),
+    );
+    response
+      .writeHead(answer ? 200 : 404, { 'content-type': 'application/json' })
+      .end(JSON.stringify(answer ?? {}));
   }
 
-  const schema = buildSchema(readFileSync(SCHEMA_FILE, 'utf8'));
   const server = createServer((request, response) => {
-    const { pathname } = new URL(request.url ?? '/', 'http://localhost');
-    if (pathname !== GRAPHQL_PATH) return void serveService(pathname, request, response);
-    void createHandler({ schema, rootValue: createRoot(sites) })(request, response);
+    serve(request, response).catch((error: Error) =>
+      response.writeHead(500, { 'content-type': 'text/plain' }).end(error.message),
+    );
   });
-  await once(server.listen(port, '127.0.0.1'), 'listening');
-
-  let pending: NodeJS.Timeout | undefined;
-  const watcher = watch(contentDir, { ignoreInitial: true }).on('all', () => {
-    clearTimeout(pending);
-    pending = setTimeout(reload, SETTLE_MS);
-  });
-  await new Promise<void>((resolve) => watcher.once('ready', resolve));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 
   return {
-    endpoint: `http://127.0.0.1:${(server.address() as AddressInfo).port}${GRAPHQL_PATH}`,
-    sites: () => sites,
-    async close() {
-      clearTimeout(pending);
+    origin,
+    endpoint: origin + GRAPHQL_PATH,
+    previewEndpoint: origin + PREVIEW_PATH,
+    hostUrl: desk.hostUrl,
+    secret: desk.secret,
+    sites: content.sites,
+    close() {
       server.close().closeAllConnections();
-      await watcher.close();
+      return content.close();
     },
   };
 }

@@ -1,11 +1,13 @@
 import { createAnswerCache } from '@/lib/cache/answer-cache';
 import { type Cms, createCms } from '@/lib/cms/client';
+import { createDraftCms } from '@/lib/cms/draft-cms';
 import { createTransport } from '@/lib/cms/transport';
 import { type BuildFacts, readBuildFacts } from '@/lib/config/build-facts';
 import { checkEnvFiles } from '@/lib/config/env-files';
 import type { Environment } from '@/lib/config/parse-environment';
 import { checkProjectConfig, type ProjectConfig } from '@/lib/config/project-config';
 import { loadSettings, type Settings } from '@/lib/config/settings';
+import { createMemoryEditingStore, type EditingStore } from '@/lib/editing/editing-store';
 import { createLogger, type Logger } from '@/lib/log';
 import { isSwitchedOn, unknownPluginSwitches } from '@/lib/middleware/plugin-switches';
 import { plugins } from '@/lib/middleware/plugins';
@@ -20,6 +22,9 @@ export interface Runtime {
   config: ProjectConfig;
   log: Logger;
   cms: Cms;
+  /** The CMS that drafts come from. Nothing from it is cached. */
+  drafts: Cms;
+  editingStore: EditingStore;
   sites: SiteDirectory;
   rules: RuleBook;
   ownRoutes: OwnRoutes;
@@ -46,7 +51,17 @@ export function createRuntime(env: Environment, build: BuildFacts, ownLog?: Logg
     log.warn('A password or protected paths are set, but PLUGIN_ACCESS is off: nothing is guarded');
   }
 
-  return { settings, config, log, cms, sites, rules, ownRoutes: loadOwnRoutes(build) };
+  return {
+    settings,
+    config,
+    log,
+    cms,
+    sites,
+    rules,
+    drafts: createDraftCms(settings),
+    editingStore: createMemoryEditingStore(settings.EDITING_MAX_BODY_MB),
+    ownRoutes: loadOwnRoutes(build),
+  };
 }
 
 // The server, the proxy and the pages are separate bundles, which share only `globalThis`.

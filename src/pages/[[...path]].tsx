@@ -1,20 +1,8 @@
 import type { GetStaticPaths } from 'next';
-import type { ReactElement } from 'react';
-import { components } from '@/components';
 import { getPageProps } from '@/lib/page-props/get-page-props';
-import { PageLayout } from '@/site/PageLayout';
-import { createComponentFactory } from '@/sitecore/component-factory';
-import { SitecoreProvider } from '@/sitecore/SitecoreProvider';
+import { CmsPage } from '@/site/CmsPage';
 
-const componentFactory = createComponentFactory(components);
-
-export default function SitecorePage(): ReactElement {
-  return (
-    <SitecoreProvider componentFactory={componentFactory}>
-      <PageLayout />
-    </SitecoreProvider>
-  );
-}
+export default CmsPage;
 
 // Pages are made on their first request, so the build needs no CMS.
 export const getStaticPaths: GetStaticPaths = () => ({ paths: [], fallback: 'blocking' });

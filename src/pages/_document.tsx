@@ -21,9 +21,12 @@ export default function Document({
   failed,
 }: DocumentProps & Extra): ReactElement {
   // The browser must start from what the server rendered with. `props` is also the page's JSON.
-  const { pageProps } = data.props as { pageProps?: { initialState?: RootState } };
+  const { pageProps } = data.props as {
+    pageProps?: { initialState?: RootState; assetOrigin?: string };
+  };
   const siteLanguage = pageProps?.initialState?.page?.site.language;
   if (siteLanguage) Object.assign(data, { defaultLocale: siteLanguage });
+  if (pageProps?.assetOrigin) Object.assign(data, { assetPrefix: pageProps.assetOrigin });
   if (failed.length) Object.assign(data.props, { renderTrail: { failed } });
   return (
     <Html>

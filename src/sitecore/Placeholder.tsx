@@ -1,5 +1,6 @@
 import { Placeholder as SdkPlaceholder } from '@sitecore-jss/sitecore-jss-nextjs';
-import type { ComponentProps, ReactElement } from 'react';
+import { type ComponentProps, type ReactElement, useContext } from 'react';
+import { EditorContext } from './editor-context';
 
 type Props = ComponentProps<typeof SdkPlaceholder>;
 
@@ -10,10 +11,24 @@ function servesName(key: string, name: string): boolean {
   return /^\d+$/.test(name.slice(before.length, name.length - after.length));
 }
 
-/** The SDK's, except that it never writes to the layout, and takes a missing key as empty. */
+/** The SDK's, but it marks itself for Pages, never writes to the layout, and may be missing. */
 export function Placeholder({ name, rendering, ...props }: Props): ReactElement {
+  const markers = useContext(EditorContext)?.markers;
   const placeholders = rendering.placeholders ?? {};
   const key = Object.keys(placeholders).find((each) => servesName(each, name)) ?? name;
   const resolved = { ...rendering, placeholders: { [name]: placeholders[key] ?? [] } };
-  return <SdkPlaceholder {...props} name={name} rendering={resolved} />;
+  if (!markers) return <SdkPlaceholder {...props} name={name} rendering={resolved} />;
+
+  const ownerId = 'uid' in rendering ? rendering.uid : undefined;
+  const hidden = markers.HiddenRendering as Props['hiddenRenderingComponent'];
+  return (
+    <markers.Placeholder name={key} ownerId={ownerId} isEmpty={!placeholders[key]?.length}>
+      <SdkPlaceholder
+        hiddenRenderingComponent={hidden}
+        {...props}
+        name={name}
+        rendering={resolved}
+      />
+    </markers.Placeholder>
+  );
 }

@@ -5,8 +5,10 @@ import {
   type HTMLAttributes,
   type MouseEvent,
   type ReactElement,
+  useContext,
   useMemo,
 } from 'react';
+import { EditorContext } from './editor-context';
 import { usePageHref } from './use-page-href';
 
 interface Props extends HTMLAttributes<HTMLElement> {
@@ -29,6 +31,7 @@ function clickedLink(event: MouseEvent): HTMLAnchorElement | undefined {
 export function RichText({ field, tag, editable = true, ...props }: Props): ReactElement | null {
   const router = useRouter();
   const pageHref = usePageHref();
+  const isInEditor = useContext(EditorContext) !== undefined;
   const editorHtml = editable ? field?.editable : undefined;
   const html = field?.value;
 
@@ -37,8 +40,9 @@ export function RichText({ field, tag, editable = true, ...props }: Props): Reac
       html?.replace(LINK_HREF, (_, before: string, quote: string, href: string) =>
         [before, pageHref(href) ?? href, ''].join(quote),
       );
-    return { __html: editorHtml || localized() || '' };
-  }, [editorHtml, html, pageHref]);
+    // An editor saves what it finds in the page, so there the links stay as they were written.
+    return { __html: editorHtml || (isInEditor ? html : localized()) || '' };
+  }, [editorHtml, html, isInEditor, pageHref]);
 
   function onClick(event: MouseEvent<HTMLElement>): void {
     props.onClick?.(event);
@@ -51,7 +55,7 @@ export function RichText({ field, tag, editable = true, ...props }: Props): Reac
   if (!markup.__html) return null;
   return createElement(tag || 'div', {
     ...props,
-    ...(editorHtml ? { suppressHydrationWarning: true } : { onClick }),
+    ...(isInEditor ? { suppressHydrationWarning: true } : { onClick }),
     dangerouslySetInnerHTML: markup,
   });
 }

@@ -1,7 +1,8 @@
 import type { ComponentFactory } from '@sitecore-jss/sitecore-jss-nextjs';
-import type { ComponentType, ReactElement } from 'react';
+import { type ComponentType, type ReactElement, useContext } from 'react';
 import { memoizeWeakly } from '@/lib/memoize-weakly';
 import type { ComponentProps } from './component-props';
+import { EditorContext } from './editor-context';
 import { Gap } from './Gap';
 import { Guard } from './Guard';
 
@@ -16,12 +17,15 @@ function Unknown({ rendering }: ComponentProps): ReactElement {
 
 const guarded = memoizeWeakly((Inner: Component): Component => {
   return function Guarded(props) {
+    const markers = useContext(EditorContext)?.markers;
+    const { uid } = props.rendering;
     // The SDK keys by position. The uid keeps one rendering's state from passing to another.
-    return (
-      <Guard key={props.rendering.uid} rendering={props.rendering}>
+    const content = (
+      <Guard key={uid} rendering={props.rendering}>
         <Inner {...props} />
       </Guard>
     );
+    return markers ? <markers.Rendering uid={uid}>{content}</markers.Rendering> : content;
   };
 });
 
@@ -33,6 +37,6 @@ export function createComponentFactory(components: ComponentMap): ComponentFacto
   return (name, variant = 'Default') => {
     const exported = own(components, name) ?? {};
     const found = own(exported, variant) ?? exported.Default ?? exported.default;
-    return (found ? guarded(found as Component) : Unknown) as ComponentType;
+    return guarded((found ?? Unknown) as Component) as ComponentType;
   };
 }

@@ -2,22 +2,19 @@
 export {
   type ComponentParams,
   type ComponentRendering,
-  DateField,
+  EditFrame,
   type Field,
   File,
-  Image,
   type ImageField,
   type LinkField,
   type RichTextField,
-  Text,
   type TextField,
   useComponentProps,
   useSitecoreContext,
   withDatasourceCheck,
 } from '@sitecore-jss/sitecore-jss-nextjs';
 export type { ComponentProps } from './component-props';
-export { Link } from './Link';
+export { DateField, Image, Link, RichText, Text } from './fields';
 export { PageLink } from './PageLink';
 export { Placeholder } from './Placeholder';
-export { RichText } from './RichText';
 export { sxaAttributes } from './sxa-attributes';

@@ -45,7 +45,9 @@ test('plugins switch off with no rebuild, and the log lists the chain', async ()
   expect((await host.get('/default.aspx')).status).toBe(404);
   expect((await host.get('/moved')).status).toBe(404);
   const off = expect.arrayContaining(['multisite', 'extensions', 'redirects']);
-  expect(host.logs()).toContainEqual(expect.objectContaining({ chain: ['personalize'], off }));
+  expect(host.logs()).toContainEqual(
+    expect.objectContaining({ chain: ['preview', 'personalize'], off }),
+  );
   expect(host.output).toContain('PLUGIN_REDIRECT names no plugin');
 });
 
@@ -56,6 +58,7 @@ test('the debug log says what each step did', async () => {
   const steps = host.logs().filter(({ path }) => path === '/moved.aspx');
   expect(steps.map(({ plugin, msg }) => `${plugin}: ${msg}`)).toEqual([
     'multisite: no change',
+    'preview: no change',
     'extensions: path → /moved; moved → true',
     'redirects: answered 301 to /',
   ]);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { layoutData, toLayout } from '@/lib/layout/schema';
 import type { Layout } from '@/lib/layout/types';
 import { checkAnswer } from './check-answer';
 import { graphql } from './graphql';
@@ -21,30 +22,18 @@ const LayoutQuery = graphql(`
   }
 `);
 
-// Only the structure that the host walks is checked. Fields belong to the components.
-const rendering: z.ZodType = z.looseObject({
-  componentName: z.string().nullish(),
-  placeholders: z.lazy(() => placeholders),
-  experiences: z.lazy(() => z.record(z.string(), rendering).nullish()),
-});
-const placeholders = z.record(z.string(), z.array(rendering)).nullish();
-
 const renderedSchema = z.union([
-  z.looseObject({
-    sitecore: z.looseObject({
-      context: z.looseObject({}),
-      route: z.looseObject({ placeholders }).nullable(),
-    }),
-  }),
+  layoutData,
   // An item with no presentation renders as an empty object.
   z.strictObject({}).transform(() => null),
   z.null(),
 ]);
 
+export const layoutOfItem = (item: { rendered: unknown } | null): Layout | null =>
+  item === null ? null : toLayout(checkAnswer('layout', renderedSchema, item.rendered));
+
 /** Gives null when the CMS has no such page. */
 export async function fetchLayout(query: Query, address: PageAddress): Promise<Layout | null> {
   const { layout } = await query(LayoutQuery, address);
-  if (layout === null || layout.item === null) return null;
-  const rendered = checkAnswer('layout', renderedSchema, layout.item.rendered);
-  return rendered?.sitecore.route ? (rendered as unknown as Layout) : null;
+  return layout === null ? null : layoutOfItem(layout.item);
 }

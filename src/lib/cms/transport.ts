@@ -7,11 +7,16 @@ import { CmsAnswerError, CmsTimeoutError } from './errors';
 import { retryDelay } from './retry';
 import { toCmsError } from './to-cms-error';
 
+interface QueryOptions {
+  timeoutMs?: number;
+  headers?: Record<string, string>;
+}
+
 /** Runs a query. Values travel as variables, never in the query's text. */
 export type Query = <Result, Variables extends object>(
   document: TadaDocumentNode<Result, Variables>,
   variables: NoInfer<Variables>,
-  options?: { timeoutMs?: number },
+  options?: QueryOptions,
 ) => Promise<Result>;
 
 interface Timing {
@@ -30,7 +35,7 @@ export function createTransport(
   return async <Result, Variables extends object>(
     document: TadaDocumentNode<Result, Variables>,
     variables: Variables,
-    { timeoutMs = settings.CMS_TIMEOUT_MS } = {},
+    { timeoutMs = settings.CMS_TIMEOUT_MS, headers: requestHeaders }: QueryOptions = {},
   ) => {
     // One limit covers the retries too, since a visitor may be waiting.
     const deadline = Date.now() + timeoutMs;
@@ -38,7 +43,12 @@ export function createTransport(
 
     async function send(attempt: number): Promise<unknown> {
       try {
-        return await client.request<unknown, object>({ document, variables, signal });
+        return await client.request<unknown, object>({
+          document,
+          variables,
+          signal,
+          requestHeaders,
+        });
       } catch (failure) {
         if (signal.aborted) throw new CmsTimeoutError(`The CMS gave no answer in ${timeoutMs} ms`);
         const error = toCmsError(failure);

@@ -55,6 +55,19 @@ export const settingsShape = {
   ACCESS_JWT_ISSUER: z.string().optional(),
   ACCESS_JWT_AUDIENCE: z.string().optional(),
 
+  JSS_EDITING_SECRET: z.string().optional(),
+  SITECORE_EDITING_SECRET: z.string().optional(),
+  JSS_ALLOWED_ORIGINS: commaList(
+    /^(\*|(https?:\/\/)?[\w*.:[\]-]+\/?)$/i,
+    'https://cm.example.com',
+  ).optional(),
+  PUBLIC_URL: baseUrl.optional(),
+  INTERNAL_URL: baseUrl.optional(),
+  EDITING_MAX_BODY_MB: wholeNumber(1, 256).default(16),
+  PREVIEW_GRAPH_QL_ENDPOINT: httpUrl.optional(),
+  PREVIEW_API_KEY: headerValue.optional(),
+  PREVIEW_CONTEXT_ID: headerValue.optional(),
+
   PAGE_TTL: wholeNumber(1, YEAR_IN_SECONDS).default(300),
   CMS_CACHE_TTL: wholeNumber(1, YEAR_IN_SECONDS).default(60),
 
@@ -102,6 +115,7 @@ export function loadSettings(
     Object.fromEntries(list.map(([name, variable]) => [name, onOff.safeParse(env[variable]).data]));
   return {
     ...variables,
+    JSS_EDITING_SECRET: variables.JSS_EDITING_SECRET ?? variables.SITECORE_EDITING_SECRET,
     locales,
     defaultLanguage,
     switches: read(pluginSwitches),

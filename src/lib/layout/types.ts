@@ -24,3 +24,7 @@ export interface HasPlaceholders {
 
 export const isRendering = (child: PlaceholderChild): child is Rendering =>
   !('name' in child) || 'componentName' in child;
+
+/** Whether Pages is editing the page. Published layouts name an `editMode` too. */
+export const isMetadataEditing = ({ pageEditing, editMode }: LayoutServiceContext): boolean =>
+  pageEditing === true && editMode === 'metadata';

@@ -81,6 +81,7 @@ export function createChain(plugins: readonly Plugin[], runtime: Runtime): Chain
       moved: false,
       variants: [],
       traits: [],
+      isPreview: false,
       cookies: [],
       shared: true,
     };

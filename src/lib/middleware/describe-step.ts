@@ -10,6 +10,7 @@ const facts = (route: Route): Record<string, string> => ({
   moved: String(route.moved),
   variants: route.variants.join(', '),
   traits: route.traits.map(formatTrait).join(', '),
+  preview: String(route.isPreview),
   cookies: route.cookies.map(({ name }) => name).join(', '),
   shared: String(route.shared),
 });

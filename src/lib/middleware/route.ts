@@ -48,6 +48,8 @@ export interface Route {
   readonly moved: boolean;
   readonly variants: readonly string[];
   readonly traits: readonly Trait[];
+  /** Serve the draft, to the holder of a preview link. */
+  readonly isPreview: boolean;
   readonly cookies: readonly Cookie[];
   /** Whether everyone who asks for this URL gets the same answer. */
   readonly shared: boolean;

@@ -1,7 +1,7 @@
 import { type NextRequest, NextResponse } from 'next/server';
 import { formatCookie } from '@/lib/api/format-cookie';
 import { readBuildId } from '@/lib/config/build-facts';
-import { formatInternalPath } from '@/lib/routing/internal-path';
+import { formatInternalPath, PREVIEW } from '@/lib/routing/internal-path';
 import { encodePath } from '@/lib/routing/path';
 import { withLocale } from '@/lib/routing/public-url';
 import { withQuery } from '@/lib/routing/query';
@@ -56,10 +56,11 @@ export function createRunner(
         });
   }
 
-  function servedPath({ site, locale, path, variants, traits }: Route): string {
+  function servedPath({ site, locale, path, variants, traits, isPreview }: Route): string {
     if (ownRoutes.isFile(path)) return path;
     if (ownRoutes.isPage(path)) return withLocale(locale, path);
-    return withLocale(locale, formatInternalPath({ site: site.name, variants, traits, path }));
+    const internal = formatInternalPath({ site: site.name, variants, traits, path });
+    return withLocale(locale, isPreview ? `/${PREVIEW}${internal}` : internal);
   }
 
   function pass(route: Route, origin: string): NextResponse {

@@ -1,13 +1,12 @@
 import { slipsPastGuard } from '@/lib/access/slips-past-guard';
-import { applyVariants } from '@/lib/personalize/apply-variants';
 import { declaredFor } from '@/lib/personalize/declared';
 import { wantsViews } from '@/lib/personalize/events';
 import { pageVariantsOf } from '@/lib/personalize/page-variants';
-import { toChoices } from '@/lib/personalize/traits';
 import { parseInternalPath } from '@/lib/routing/internal-path';
 import { toCmsPath } from '@/lib/routing/path';
 import type { Runtime } from '@/lib/runtime';
-import { loadComponentData, type LoaderDependencies } from './load-component-data';
+import { assemblePage } from './assemble-page';
+import type { LoaderDependencies } from './load-component-data';
 import type { Page } from './page';
 
 export interface PageRequest {
@@ -49,14 +48,6 @@ export async function makePage(
   const layout = published.value;
   if (!layout || slipsPastGuard(layout, internal, dependencies)) return { revalidate };
 
-  const content = {
-    site: { name: site.name, language: site.language },
-    locale,
-    path: internal.path,
-    // A copy, because a loader may write to it.
-    layout: structuredClone(applyVariants(layout, internal.variants)),
-    choices: toChoices(internal.variants, internal.traits),
-  };
   const varies =
     pageVariantsOf(layout).length + internal.traits.length > 0 ||
     declaredFor(site.name, internal.path, config, settings).varies;
@@ -64,9 +55,7 @@ export async function makePage(
     view: wantsViews(dependencies),
     exposure: varies && settings.switches.personalize !== false,
   };
-  const componentData = await loadComponentData(content, dependencies);
-  return {
-    page: { ...content, dictionary: dictionary.value, reports, ...componentData },
-    revalidate: componentData.failedLoaders.length ? Math.min(retry, revalidate) : revalidate,
-  };
+  const content = { ...internal, site, locale, layout, dictionary: dictionary.value, reports };
+  const page = await assemblePage(content, dependencies);
+  return { page, revalidate: page.failedLoaders.length ? Math.min(retry, revalidate) : revalidate };
 }

@@ -1,12 +1,8 @@
-import { components } from '@/components';
-import { loaders } from '@/components/loaders';
 import { getRuntime } from '@/lib/runtime';
 import { pageLoaded } from '@/store/page-slice';
 import { wrapper } from '@/store/store';
 import { makePage } from './factory';
-import { createLoaderFinder } from './find-loader';
-
-const findLoader = createLoaderFinder(loaders, components);
+import { findLoader } from './project-loaders';
 
 /** The catch-all page's `getStaticProps`. The page travels in the store, and only there. */
 export const getPageProps = wrapper.getStaticProps((store) => async ({ params, locale }) => {

@@ -1,26 +1,35 @@
 import {
   type HasPlaceholders,
+  isMetadataEditing,
   isRendering,
   type Layout,
   type PlaceholderChild,
 } from '@/lib/layout/types';
 
-function chosenForm(child: PlaceholderChild, variants: readonly string[]): PlaceholderChild[] {
-  if (!isRendering(child)) return [child];
-  const { experiences, ...defaultForm } = child;
-  const variant = Object.entries(experiences ?? {}).find(([id]) => variants.includes(id))?.[1];
-  if (variant) return chosenForm(variant, variants);
-  // A form with no component is how an author hides it.
-  return defaultForm.componentName ? [withChosenForms(defaultForm, variants)] : [];
+/** The SDK's name for the stand-in that lets an author select a hidden component. */
+const HIDDEN = 'Hidden Rendering';
+
+interface Choice {
+  variants: readonly string[];
+  keepsHidden: boolean;
 }
 
-function withChosenForms<Parent extends HasPlaceholders>(
-  parent: Parent,
-  variants: readonly string[],
-): Parent {
+function chosenForm(child: PlaceholderChild, choice: Choice): PlaceholderChild[] {
+  if (!isRendering(child)) return [child];
+  const { experiences, ...form } = child;
+  const variant = Object.entries(experiences ?? {}).find(([id]) =>
+    choice.variants.includes(id),
+  )?.[1];
+  if (variant) return chosenForm(variant, choice);
+  // A form with no component is how an author hides it.
+  if (form.componentName) return [withChosenForms(form, choice)];
+  return choice.keepsHidden ? [{ uid: form.uid, componentName: HIDDEN }] : [];
+}
+
+function withChosenForms<Parent extends HasPlaceholders>(parent: Parent, choice: Choice): Parent {
   if (!parent.placeholders) return parent;
   const entries = Object.entries(parent.placeholders).map(
-    ([key, children]) => [key, children.flatMap((child) => chosenForm(child, variants))] as const,
+    ([key, children]) => [key, children.flatMap((child) => chosenForm(child, choice))] as const,
   );
   return { ...parent, placeholders: Object.fromEntries(entries) };
 }
@@ -35,6 +44,9 @@ export function applyVariants(layout: Layout, variants: readonly string[]): Layo
   // Components written for JSS read this.
   const variantId = pageLevelVariant(variants) ?? '_default';
   return {
-    sitecore: { context: { ...context, variantId }, route: withChosenForms(route, variants) },
+    sitecore: {
+      context: { ...context, variantId },
+      route: withChosenForms(route, { variants, keepsHidden: isMetadataEditing(context) }),
+    },
   };
 }

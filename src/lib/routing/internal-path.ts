@@ -12,7 +12,9 @@ export interface InternalPath {
 const SITE = '_site_';
 const VARIANT = '_variantId_';
 const TRAIT = '_trait_';
-const INTERNAL_SEGMENT = new RegExp(`(^|/)(${SITE}|${VARIANT}|${TRAIT})`, 'i');
+/** The folder of the page that renders drafts on each request. */
+export const PREVIEW = '_preview_';
+const INTERNAL_SEGMENT = new RegExp(`(^|/)(${SITE}|${VARIANT}|${TRAIT}|${PREVIEW})`, 'i');
 
 export const hasInternalSegment = (path: string): boolean => INTERNAL_SEGMENT.test(path);
 

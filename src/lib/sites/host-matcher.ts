@@ -7,7 +7,7 @@ export function normalizeHostName(host: string): string {
 }
 
 /** Matches the parts between the stars from left to right, so no host name can make it backtrack. */
-function fitsWildcard([first = '', ...parts]: string[], hostName: string): boolean {
+export function fitsWildcard([first = '', ...parts]: string[], hostName: string): boolean {
   const last = parts.at(-1) ?? '';
   let position = first.length;
   for (const part of parts.slice(0, -1)) {

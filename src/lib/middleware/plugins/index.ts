@@ -4,11 +4,13 @@ import { extensions } from './extensions';
 import { locale } from './locale';
 import { multisite } from './multisite';
 import { personalize } from './personalize';
+import { preview } from './preview';
 import { redirects } from './redirects';
 
 /** The chain, in the order it runs. */
 export const plugins: readonly Plugin[] = [
   multisite,
+  preview,
   locale,
   extensions,
   redirects,

@@ -72,6 +72,8 @@ export const locale: Plugin = {
 
     return async (route, note) => {
       const { visit, site, query } = route;
+      // A preview link names its own language.
+      if (route.isPreview) return route;
       const previous = cameFrom(route, locales);
       if (previous && previous !== route.locale) return remember(route);
       if (visit.path !== '/' || visit.kind !== 'document') return route;

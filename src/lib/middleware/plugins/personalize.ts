@@ -88,7 +88,13 @@ export const personalize: Plugin = {
     }
 
     return async (given, note) => {
-      if (given.moved || given.visit.hasTrailingSlash || ownRoutes.isPage(given.path)) return given;
+      if (
+        given.moved ||
+        given.isPreview ||
+        given.visit.hasTrailingSlash ||
+        ownRoutes.isPage(given.path)
+      )
+        return given;
       const deadline = performance.now() + settings.PERSONALIZE_TIMEOUT_MS;
       const declared = declaredFor(given.site.name, given.path, config, settings);
       const route = { ...given, traits: [...given.traits, ...declared.fixed] };

@@ -1,0 +1,44 @@
+import { handleEditorAnchors, resetEditorChromes } from '@sitecore-jss/sitecore-jss/editing';
+import Head from 'next/head';
+import { type ReactElement, type ReactNode, useEffect } from 'react';
+import { isMetadataEditing } from '@/lib/layout/types';
+import { EditorContext } from '@/sitecore/editor-context';
+import { useAppSelector } from '@/store/hooks';
+import { markers } from './markers';
+import { asScriptJson, PagesScripts } from './PagesScripts';
+
+const IN_PAGES = { markers };
+const UNMARKED = {};
+const STYLES = '.scpm{display:none}.sc-jss-empty-placeholder{min-height:4rem}';
+
+/** Both editors scan the page, and must scan it again once React has taken it over. */
+function wakeEditor(): void {
+  resetEditorChromes();
+  handleEditorAnchors();
+  (window as { 'Sitecore.Horizon.ResetChromes'?: () => void })['Sitecore.Horizon.ResetChromes']?.();
+}
+
+export function EditorFrame({
+  assetOrigin,
+  children,
+}: {
+  assetOrigin: string;
+  children: ReactNode;
+}): ReactElement {
+  const context = useAppSelector(({ page }) => page?.layout.sitecore.context);
+  const isInPages = context !== undefined && isMetadataEditing(context);
+  useEffect(wakeEditor, []);
+  // Turbopack reads this when it loads a lazy chunk. Next's own prefix is fixed at build time.
+  const chunkBase = `self.TURBOPACK_CHUNK_BASE_PATH=${asScriptJson(`${assetOrigin}/_next/`)}`;
+  return (
+    <EditorContext value={isInPages ? IN_PAGES : UNMARKED}>
+      <Head>
+        <meta name="robots" content="noindex, nofollow" />
+        <style>{STYLES}</style>
+        {assetOrigin && <script dangerouslySetInnerHTML={{ __html: chunkBase }} />}
+      </Head>
+      {children}
+      {isInPages && <PagesScripts context={context} />}
+    </EditorContext>
+  );
+}

@@ -1,0 +1,41 @@
+import type { Layout } from '@/lib/layout/types';
+import { graphql } from './graphql';
+import { layoutOfItem } from './layout';
+import type { Query } from './transport';
+
+/** What the Pages editor asks to see. */
+export interface DraftAddress {
+  site: string;
+  itemId: string;
+  language: string;
+  mode: 'edit' | 'preview';
+  layoutKind: 'final' | 'shared';
+  variants: string[];
+  version?: string;
+  previewTime?: string;
+}
+
+const EditingQuery = graphql(`
+  query EditingQuery($itemId: String!, $language: String!, $version: String) {
+    item(path: $itemId, language: $language, version: $version) {
+      rendered
+    }
+  }
+`);
+
+export async function fetchDraftLayout(
+  query: Query,
+  address: DraftAddress,
+): Promise<Layout | null> {
+  const { site, itemId, language, version, mode, layoutKind, variants, previewTime } = address;
+  const headers = {
+    sc_editMode: String(mode === 'edit'),
+    sc_previewMode: String(mode === 'preview'),
+    sc_layoutKind: layoutKind,
+    // A header holds only ASCII.
+    sc_site: site.replace(/[^ -~]+/g, encodeURIComponent),
+    sc_variant: variants.join() || 'default',
+    ...(previewTime && { sc_previewTime: previewTime }),
+  };
+  return layoutOfItem((await query(EditingQuery, { itemId, language, version }, { headers })).item);
+}

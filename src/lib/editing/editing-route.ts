@@ -1,0 +1,84 @@
+import type { NextApiHandler, NextApiRequest, NextApiResponse } from 'next';
+import { HttpError } from '@/lib/api/http-error';
+import { escapeHtml } from '@/lib/escape-html';
+import { getRuntime, type Runtime } from '@/lib/runtime';
+import { sameSecret } from '@/lib/same-secret';
+import { editorOrigins, isAllowedOrigin } from './origins';
+
+export interface EditingCall {
+  request: NextApiRequest;
+  response: NextApiResponse;
+  runtime: Runtime;
+  /** Throws a 401 unless the query, or else `inBody`, holds the editing secret. */
+  checkSecret: (inBody?: unknown) => void;
+}
+
+export type EditingHandler = (call: EditingCall) => Promise<void> | void;
+
+export const DRAFT_HEADERS = {
+  'cache-control': 'private, no-store',
+  'x-robots-tag': 'noindex, nofollow',
+  // The URL may hold the secret or a token.
+  'referrer-policy': 'strict-origin',
+};
+
+function admit({ request, response, runtime: { settings } }: EditingCall, methods: string): void {
+  const origins = editorOrigins(settings);
+  response.setHeaders(
+    new Map(Object.entries({ ...DRAFT_HEADERS, vary: 'Origin', allow: methods })),
+  );
+  response.setHeader('content-security-policy', `frame-ancestors 'self' ${origins.join(' ')}`);
+  if (!settings.JSS_EDITING_SECRET) throw new HttpError(404, 'Editing is closed: no secret is set');
+
+  const { origin, 'access-control-request-headers': askedHeaders } = request.headers;
+  if (!origin) return;
+  if (!isAllowedOrigin(origin, origins))
+    throw new HttpError(401, 'This origin is not in JSS_ALLOWED_ORIGINS');
+  response.setHeader('access-control-allow-origin', origin);
+  response.setHeader('access-control-allow-methods', methods);
+  response.setHeader('access-control-allow-headers', askedHeaders ?? 'Content-Type, Authorization');
+}
+
+/** Experience Editor shows `html` to the author, and Pages reads `message`. */
+function refuse({ request, response }: EditingCall, { status, message }: HttpError): void {
+  const html = `<!DOCTYPE html><html lang="en"><title>Masthead</title><p>${escapeHtml(message)}</p></html>`;
+  response.status(status);
+  if (request.method === 'GET' && request.headers.accept?.includes('text/html')) {
+    response.setHeader('content-type', 'text/html; charset=utf-8').send(html);
+  } else {
+    response.json({ message, html });
+  }
+}
+
+/** What all editing routes share: closed with no secret, origins, preflights, headers and errors. */
+export function editingRoute(handlers: Readonly<Record<string, EditingHandler>>): NextApiHandler {
+  const methods = [...Object.keys(handlers), 'OPTIONS'].join(', ');
+  return async (request, response) => {
+    const runtime = getRuntime();
+    function checkSecret(inBody?: unknown): void {
+      const given = request.query.secret ?? inBody;
+      const expected = runtime.settings.JSS_EDITING_SECRET;
+      if (typeof given === 'string' && expected && sameSecret(given, expected)) return;
+      throw new HttpError(401, 'The editing secret is missing or wrong');
+    }
+
+    const call = { request, response, runtime, checkSecret };
+    try {
+      admit(call, methods);
+      if (request.method === 'OPTIONS') return void response.status(204).end();
+      const handler = handlers[request.method ?? ''];
+      if (!handler) throw new HttpError(405, `This route takes ${methods}`);
+      await handler(call);
+    } catch (err) {
+      if (err instanceof HttpError) return refuse(call, err);
+      runtime.log.error({ err }, 'An editing request failed');
+      const { name, message } = err as Error;
+      refuse(
+        call,
+        name.startsWith('Cms')
+          ? new HttpError(502, message)
+          : new HttpError(500, 'The host failed; see its log'),
+      );
+    }
+  };
+}

@@ -1,0 +1,28 @@
+import { LRUCache } from 'lru-cache';
+
+/** Holds a draft, as JSON, for the moment between its arrival and its rendering. */
+export interface EditingStore {
+  set(key: string, json: string): Promise<void>;
+  /** Undefined once the entry has expired. */
+  get(key: string): Promise<string | undefined>;
+  delete(key: string): Promise<void>;
+}
+
+export const EDITING_TTL_SECONDS = 120;
+/** Room for this many payloads of the largest size. */
+const LARGEST_PAYLOADS = 8;
+
+export function createMemoryEditingStore(maxPayloadMegabytes: number): EditingStore {
+  const entries = new LRUCache<string, string>({
+    max: 10_000,
+    maxSize: LARGEST_PAYLOADS * maxPayloadMegabytes * 2 ** 20,
+    sizeCalculation: (json, key) => json.length + key.length,
+    ttl: EDITING_TTL_SECONDS * 1000,
+    ttlAutopurge: true,
+  });
+  return {
+    set: (key, json) => Promise.resolve(void entries.set(key, json)),
+    get: (key) => Promise.resolve(entries.get(key)),
+    delete: (key) => Promise.resolve(void entries.delete(key)),
+  };
+}

@@ -1,0 +1,52 @@
+import { assemblePage } from '@/lib/page-props/assemble-page';
+import { findLoader } from '@/lib/page-props/project-loaders';
+import { decodeTypedPath, tidyPath } from '@/lib/routing/path';
+import { findLocale } from '@/lib/routing/public-url';
+import { getRuntime } from '@/lib/runtime';
+import { pageLoaded } from '@/store/page-slice';
+import { wrapper } from '@/store/store';
+import { type Draft, DRAFT_KEY_HEADER, storeKey } from './editing-data';
+import { DRAFT_HEADERS } from './editing-route';
+
+export interface EditingProps {
+  assetOrigin: string;
+}
+
+/** The editing page's `getServerSideProps`. Without a live key it is a 404. */
+export const getEditingProps = wrapper.getServerSideProps<EditingProps>(
+  (store) =>
+    async ({ req, res }) => {
+      const runtime = getRuntime();
+      const { editingStore, sites, settings, drafts } = runtime;
+      res.setHeaders(new Map(Object.entries(DRAFT_HEADERS)));
+      const key = req.headers[DRAFT_KEY_HEADER];
+      const json = typeof key === 'string' && (await editingStore.get(storeKey('draft', key)));
+      if (!json) return { notFound: true };
+
+      const {
+        layout,
+        site: name,
+        language,
+        path,
+        dictionary,
+        variants,
+        assetOrigin,
+      } = JSON.parse(json) as Draft;
+      if (layout) {
+        // An author can edit a site that is not published yet, or while the published side is down.
+        const listed = await sites.byName(name).catch(() => undefined);
+        const content = {
+          site: { name, language: listed?.language ?? settings.defaultLanguage },
+          locale: findLocale(settings.locales, language) ?? language,
+          path: tidyPath(decodeTypedPath(path)),
+          layout,
+          dictionary,
+          variants,
+        };
+        store.dispatch(
+          pageLoaded(await assemblePage(content, { ...runtime, cms: drafts, findLoader })),
+        );
+      }
+      return { props: { assetOrigin } };
+    },
+);

@@ -1,0 +1,21 @@
+import { previewSite } from '@/lib/preview/link';
+import { PREVIEW_COOKIE, readPass } from '@/lib/preview/token';
+import type { Plugin } from '../plugin';
+
+/** Shows drafts to the holder of a preview link. The rest of the chain still runs for them. */
+export const preview: Plugin = {
+  name: 'preview',
+
+  create: (runtime) => async (route) => {
+    const pass = await readPass(route.visit.cookies.get(PREVIEW_COOKIE), runtime.settings);
+    const site = pass && (await previewSite(runtime, pass.site));
+    if (!site) return route;
+    return {
+      ...route,
+      site,
+      locale: route.visit.locale ?? site.language,
+      isPreview: true,
+      shared: false,
+    };
+  },
+};
