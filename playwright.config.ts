@@ -19,12 +19,14 @@ export default defineConfig({
   timeout: 60_000,
   expect: { timeout: 10_000 },
   use: {
+    actionTimeout: 10_000,
     // With no path, Playwright looks for an installed Google Chrome.
     ...(executablePath ? {} : { channel: 'chrome' }),
     launchOptions: {
       executablePath,
-      // The browser can reach loopback only.
+      // The browser blocks third-party cookies, and can reach loopback only.
       args: [
+        '--test-third-party-cookie-phaseout',
         '--host-resolver-rules=MAP *.localhost 127.0.0.1, MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
       ],
     },

@@ -9,7 +9,11 @@ import { asScriptJson, PagesScripts } from './PagesScripts';
 
 const IN_PAGES = { markers };
 const UNMARKED = {};
-const STYLES = '.scpm{display:none}.sc-jss-empty-placeholder{min-height:4rem}';
+// While editing, the SDK wraps each component in a box-less element, which hides it from `.row > *`.
+const STYLES = `
+  .scpm { display: none }
+  .sc-jss-empty-placeholder { min-height: 4rem }
+  :where(.row > [style*=contents] > *) { width: 100%; padding-inline: calc(var(--bs-gutter-x) / 2) }`;
 
 /** Both editors scan the page, and must scan it again once React has taken it over. */
 function wakeEditor(): void {
@@ -34,7 +38,7 @@ export function EditorFrame({
     <EditorContext value={isInPages ? IN_PAGES : UNMARKED}>
       <Head>
         <meta name="robots" content="noindex, nofollow" />
-        <style>{STYLES}</style>
+        <style dangerouslySetInnerHTML={{ __html: STYLES }} />
         {assetOrigin && <script dangerouslySetInnerHTML={{ __html: chunkBase }} />}
       </Head>
       {children}

@@ -21,6 +21,8 @@ const masthead = (args, env = {}) =>
 test.each([
   ['--help', 0, 'explain'],
   ['explain /boats', 0, 'Result: 301 to /kayaks'],
+  ['preview /about --variant spring', 0, 'http://localhost:3000/api/editing/preview?token='],
+  ['preview /about --language de', 2, 'language: must be one of'],
   ['redirects check', 0, '0 problems'],
   ['redirects check --file loop.csv', 1, 'loop.csv:2'],
   ['redirects check --file missing.csv', 2, 'there is no file'],

@@ -38,8 +38,8 @@ export function contentFolder(files) {
  * The local CMS, behind a relay that counts calls and can fail. Each site's name gets a random
  * ending, because the tests share one build and so one page cache on disk.
  */
-export async function startCms(files) {
-  const ending = `-${randomBytes(3).toString('hex')}`;
+export async function startCms(files, sameSitesAs = undefined) {
+  const ending = sameSitesAs?.siteName('') ?? `-${randomBytes(3).toString('hex')}`;
   const renamed = (file) => file.replace(/^[^/]+/, (site) => site + ending);
   const folder = contentFolder(
     Object.fromEntries(Object.entries(files).map(([file, content]) => [renamed(file), content])),
@@ -48,9 +48,12 @@ export async function startCms(files) {
 
   const relay = createServer(async (request, response) => {
     const body = await text(request);
-    cms.calls.push(JSON.parse(body));
+    cms.calls.push({ ...JSON.parse(body), headers: request.headers });
     if (cms.fault) return response.writeHead(cms.fault).end('Trouble');
-    const headers = { 'content-type': 'application/json' };
+    const headers = {
+      'content-type': 'application/json',
+      sc_editmode: request.headers.sc_editmode ?? '',
+    };
     const answer = await fetch(local.endpoint, { method: 'POST', headers, body });
     response.writeHead(answer.status, headers).end(await answer.text());
   });

@@ -74,7 +74,7 @@ export function launch(args, settings) {
 }
 
 export async function startHost(settings, command = COMMANDS.server) {
-  const port = await freePort();
+  const port = Number(settings.PORT ?? (await freePort()));
   const job = launch(command(), {
     ...SECRETS,
     BIND_ADDRESS: '127.0.0.1',

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { z } from 'zod';
 import { decodeTypedPath, segmentsOf } from '@/lib/routing/path';
+import { matchesPath, pathPattern } from '@/lib/routing/path-pattern';
 import { isOnSite } from '@/lib/sites/site';
 
 export const protectedPath = z.strictObject({
@@ -11,6 +12,8 @@ export const protectedPath = z.strictObject({
     .transform((path) => path.replace(/\*$/, '')),
   /** A path on the same site, or a whole URL. */
   login: z.string().regex(/^(\/(?![/\\])|https?:\/\/)/, 'must be a path or an http(s) URL'),
+  /** Paths under it that stay open, such as what the login page needs. */
+  except: z.array(pathPattern).default([]),
   sites: z.array(z.string()).optional(),
 });
 
@@ -40,16 +43,33 @@ function looseSegments(path: string): string[] {
 const startsWith = (segments: string[], start: string[]): boolean =>
   start.every((segment, index) => segment === segments[index]);
 
+const LOCALE_PREFIX = /^\/[a-z]{2}(-[a-z]{2,4})?(?=\/)/;
+
+export function isLoginPage(
+  entries: readonly ProtectedPath[],
+  site: string,
+  path: string,
+): boolean {
+  return entries.some((entry) => {
+    const login = decodeTypedPath(entry.login.replace(/\/?([?#].*)?$/, '') || '/').toLowerCase();
+    return (
+      isOnSite(entry, site) &&
+      [login, login.replace(LOCALE_PREFIX, '')].includes(path.toLowerCase())
+    );
+  });
+}
+
 /** The entry that protects a path, if any. The longest one decides where to log in. */
 export function protectionOf(
   entries: readonly ProtectedPath[],
   site: string,
   path: string,
 ): ProtectedPath | undefined {
-  const onSite = entries.filter((entry) => isOnSite(entry, site));
-  const isLoginPage = ({ login }: ProtectedPath): boolean =>
-    decodeTypedPath(login.replace(/\/?([?#].*)?$/, '') || '/').toLowerCase() === path.toLowerCase();
-  if (!onSite.length || onSite.some(isLoginPage)) return undefined;
+  if (!entries.length || isLoginPage(entries, site, path)) return undefined;
+  // An exception is taken to the letter, so that no odd spelling can borrow it.
+  const isExcepted = ({ except }: ProtectedPath): boolean =>
+    !/[%;]/.test(path) && except.some((each) => matchesPath(each, path));
+  const onSite = entries.filter((entry) => isOnSite(entry, site) && !isExcepted(entry));
   const segments = looseSegments(path);
   return onSite
     .filter((entry) => startsWith(segments, looseSegments(entry.path)))

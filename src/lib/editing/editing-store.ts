@@ -19,6 +19,7 @@ export function createMemoryEditingStore(maxPayloadMegabytes: number): EditingSt
     sizeCalculation: (json, key) => json.length + key.length,
     ttl: EDITING_TTL_SECONDS * 1000,
     ttlAutopurge: true,
+    perf: Date,
   });
   return {
     set: (key, json) => Promise.resolve(void entries.set(key, json)),

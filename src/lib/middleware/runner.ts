@@ -76,7 +76,9 @@ export function createRunner(
     if (answer && 'message' in answer) return refuse(answer);
     const cookies = [...last.cookies, ...(answer?.cookies ?? [])];
     const route = { ...last, shared: last.shared && answer?.shared !== false && !cookies.length };
-    if (!route.shared && route.visit.kind === 'data' && route.visit.isUnseen) return skipPrefetch();
+    // A click may take over a prefetch, so a preview's must name its page. Next then skips it itself.
+    const isPrefetch = route.visit.kind === 'data' && route.visit.isUnseen && !route.isPreview;
+    if (isPrefetch && !route.shared) return skipPrefetch();
     const response = answer ? redirect(route, answer, origin) : pass(route, origin);
     for (const cookie of cookies) response.headers.append('set-cookie', formatCookie(cookie));
     return response;

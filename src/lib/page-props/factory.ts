@@ -1,4 +1,4 @@
-import { slipsPastGuard } from '@/lib/access/slips-past-guard';
+import { opensGuarded } from '@/lib/access/opens-guarded';
 import { declaredFor } from '@/lib/personalize/declared';
 import { wantsViews } from '@/lib/personalize/events';
 import { pageVariantsOf } from '@/lib/personalize/page-variants';
@@ -46,7 +46,11 @@ export async function makePage(
   const retry = Math.min(RETRY_SECONDS, settings.PAGE_TTL);
   const revalidate = secondsLeft > 0 ? secondsLeft : retry;
   const layout = published.value;
-  if (!layout || slipsPastGuard(layout, internal, dependencies)) return { revalidate };
+  if (
+    !layout ||
+    opensGuarded(dependencies, site.name, internal.path, layout.sitecore.context.itemPath)
+  )
+    return { revalidate };
 
   const varies =
     pageVariantsOf(layout).length + internal.traits.length > 0 ||

@@ -20,7 +20,7 @@ function chosenForm(child: PlaceholderChild, choice: Choice): PlaceholderChild[]
   const variant = Object.entries(experiences ?? {}).find(([id]) =>
     choice.variants.includes(id),
   )?.[1];
-  if (variant) return chosenForm(variant, choice);
+  if (variant) return chosenForm({ ...(form.uid && { uid: form.uid }), ...variant }, choice);
   // A form with no component is how an author hides it.
   if (form.componentName) return [withChosenForms(form, choice)];
   return choice.keepsHidden ? [{ uid: form.uid, componentName: HIDDEN }] : [];

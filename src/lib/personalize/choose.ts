@@ -1,39 +1,32 @@
-import type { Layout } from '@/lib/layout/types';
 import type { Route } from '@/lib/middleware/route';
 import type { Runtime } from '@/lib/runtime';
-import type { Declared } from './declared';
-import type { Assignment } from './local-choices';
+import type { Decision } from './config';
+import { type Assignment, type LayoutAt, settlePage, settleQuestions } from './experiments';
 import type { Encounter, Provider } from './provider';
 import { decisionQuestion, variantQuestions } from './questions';
 import type { Trait } from './traits';
 
+/** The variants are in order of importance: the experiments', the page's, then the components'. */
 export type Chosen = Pick<Route, 'path' | 'variants' | 'traits'>;
 
 interface Dependencies extends Pick<Runtime, 'settings'> {
   provider: Provider;
-  layoutAt: (path: string) => Promise<Layout | null>;
+  layoutAt: LayoutAt;
 }
 
-/** The page to serve, and the arms that it honours. Only one arm can replace the page. */
-async function pageFor(
-  path: string,
-  arms: readonly Assignment[],
-  layoutAt: Dependencies['layoutAt'],
-): Promise<{ path: string; layout: Layout | null; arms: Assignment[] }> {
-  const swap = arms.find(({ page }) => page);
-  const swapped = swap?.page ? await layoutAt(swap.page) : null;
-  return swap?.page && swapped
-    ? { path: swap.page, layout: swapped, arms: arms.filter((arm) => !arm.page || arm === swap) }
-    : { path, layout: await layoutAt(path), arms: arms.filter(({ page }) => !page) };
+interface Task {
+  path: string;
+  decisions: readonly Decision[];
+  assignments: readonly Assignment[];
 }
 
-/** Settles the variants and decisions. An experiment's arm goes first, and the provider gets the rest. */
+/** Settles the variants and decisions. Experiments go first, and the provider gets the rest. */
 export async function choose(
-  { path, declared, arms }: { path: string; declared: Declared; arms: readonly Assignment[] },
+  { path, decisions, assignments }: Task,
   encounter: Encounter,
   { provider, layoutAt, settings }: Dependencies,
 ): Promise<Chosen> {
-  const page = await pageFor(path, arms, layoutAt);
+  const page = await settlePage(path, assignments, layoutAt);
   if (!page.layout) return { path, variants: [], traits: [] };
 
   const identity = {
@@ -42,27 +35,33 @@ export async function choose(
   };
   const questions = [
     ...variantQuestions(page.layout, identity),
-    ...declared.decisions.map(decisionQuestion),
+    ...decisions.map(decisionQuestion),
   ];
-  const wanted = page.arms.flatMap(({ variants }) => variants);
-  const byArm = questions.map(({ candidates }) => wanted.find((id) => candidates.includes(id)));
-  const open = questions.filter((_, index) => !byArm[index]);
-  const answers = open.length ? await provider.decide(open, encounter) : [];
+  const { answers: byExperiment, running } = settleQuestions(questions, page.running);
+  for (const { experiment } of assignments.filter((each) => !running.includes(each))) {
+    encounter.note?.(`experiment ${experiment.name} cannot run on this page`);
+  }
+  const open = questions.filter((question) => !byExperiment.has(question));
+  const decided = open.length ? await provider.decide(open, encounter) : [];
 
   const variants: string[] = [];
-  const traits = page.arms.map(({ experiment, name }): Trait => ({
+  const traits = running.map(({ experiment, arm }): Trait => ({
     kind: 'experiment',
-    name: experiment,
-    value: name,
+    name: experiment.name,
+    value: arm.name,
   }));
-  for (const [index, question] of questions.entries()) {
+  for (const [question, answer] of [
+    ...byExperiment,
+    ...open.map((each, index) => [each, decided[index]] as const),
+  ]) {
     const { kind, name, candidates } = question;
-    const answer = byArm[index] ?? answers[open.indexOf(question)];
     // A flow may answer with a number or a boolean.
     const value = candidates.find(
       (each) => typeof answer !== 'object' && each === `${answer as string}`,
     );
-    const by = byArm[index] ? 'an experiment' : `the ${settings.PERSONALIZE_PROVIDER} provider`;
+    const by = byExperiment.has(question)
+      ? 'an experiment'
+      : `the ${settings.PERSONALIZE_PROVIDER} provider`;
     encounter.note?.(
       `${kind === 'page' ? kind : `${kind} ${name}`}: of ${candidates.join(', ')}, ${by} chose ${value ?? 'none'}`,
     );

@@ -1,25 +1,17 @@
 import { audiencesOf, needsReturning } from './audiences';
 import type { Audience, Experiment, Flag } from './config';
 import type { Declared } from './declared';
+import { assign, type Assignment } from './experiments';
 import { bucketOf } from './identifier';
 import type { Trait } from './traits';
 import type { Visitor } from './visitor';
 
-export type Assignment = Experiment['arms'][number] & { experiment: string };
-
 /** What needs no service: audiences, flags and experiments. */
 export interface LocalChoices {
   traits: Trait[];
-  arms: Assignment[];
+  assignments: Assignment[];
   /** Whether the choices would differ without the identifier's cookie. */
   usesIdentifier: boolean;
-}
-
-export function armOf({ name, arms }: Experiment, id: string): Assignment | undefined {
-  const total = arms.reduce((sum, { weight }) => sum + weight, 0);
-  let rest = bucketOf(`experiment:${name}`, id) * total;
-  const arm = arms.find(({ weight }) => (rest -= weight) < 0);
-  return arm && { ...arm, experiment: name };
 }
 
 export function chooseLocally(
@@ -44,12 +36,12 @@ export function chooseLocally(
     return isEligible(flag) && isDrawn;
   }
 
-  function assign(experiment: Experiment): Assignment | [] {
-    const arm = id && isEligible(experiment) ? armOf(experiment, id) : undefined;
+  function takePart(experiment: Experiment): Assignment | [] {
+    const drawn = id && isEligible(experiment) ? assign(experiment, id) : undefined;
     note?.(
-      `experiment ${experiment.name}: ${arm ? `arm ${arm.name}, by the visitor's id` : 'takes no part'}`,
+      `experiment ${experiment.name}: ${drawn ? `arm ${drawn.arm.name}, by the visitor's id` : 'takes no part'}`,
     );
-    return arm ?? [];
+    return drawn ?? [];
   }
 
   const shown = declared.audiences.filter(({ name }) => memberships.includes(name));
@@ -58,7 +50,7 @@ export function chooseLocally(
       ...declared.flags.filter(isOn).map(({ name }): Trait => ({ kind: 'flag', name })),
       ...shown.map(({ name }): Trait => ({ kind: 'audience', name })),
     ],
-    arms: declared.experiments.flatMap(assign),
+    assignments: declared.experiments.flatMap(takePart),
     usesIdentifier:
       declared.experiments.length > 0 ||
       declared.flags.some(({ percentage = 100 }) => percentage < 100) ||

@@ -38,15 +38,18 @@ export function variantQuestions(layout: Layout, page: Omit<PageIdentity, 'itemI
     const component = id.slice(0, Math.max(id.indexOf('_'), 0));
     groups.set(component, [...(groups.get(component) ?? []), id]);
   }
-  return [...groups].map(([component, candidates]) => ({
-    kind: component ? 'component' : 'page',
-    name: component || identity.itemId,
-    friendlyId: component
-      ? `component_${sitecoreName(identity, component)}*`
-      : `embedded_${sitecoreName(identity)}`,
-    field: 'variantId',
-    candidates,
-  }));
+  // The page's own question has the empty name, and so comes first.
+  return [...groups]
+    .sort(([a], [b]) => a.localeCompare(b))
+    .map(([component, candidates]) => ({
+      kind: component ? 'component' : 'page',
+      name: component || identity.itemId,
+      friendlyId: component
+        ? `component_${sitecoreName(identity, component)}*`
+        : `embedded_${sitecoreName(identity)}`,
+      field: 'variantId',
+      candidates,
+    }));
 }
 
 export const decisionQuestion = ({

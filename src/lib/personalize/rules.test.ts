@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { layoutOf, testChain, testRuntime, testSettings } from '@tests/support/runtime';
 import { checkProjectConfig } from '@/lib/config/project-config';
-import { armOf } from './local-choices';
+import { assign } from './experiments';
 import { toChoices } from './traits';
 
 const varied = layoutOf([
@@ -87,11 +87,11 @@ describe('an experiment', () => {
   ];
   const experiment = { name: 'test', paths: ['/varied'], arms };
   const ids = fc.sample(fc.uuid({ version: 4 }), { seed: 11, numRuns: 10_000 });
-  const inArm = (name) => ids.find((id) => armOf(experiment, id).name === name);
+  const inArm = (name) => ids.find((id) => assign(experiment, id).arm.name === name);
 
   test('splits by weight, and independently of another', () => {
     const share = (predicate) => ids.filter(predicate).length / ids.length;
-    const isB = (name) => (id) => armOf({ name, arms }, id).name === 'b';
+    const isB = (name) => (id) => assign({ name, arms }, id).arm.name === 'b';
     expect(Math.abs(share(isB('one')) - 1 / 4)).toBeLessThan(0.015);
     expect(Math.abs(share((id) => isB('one')(id) && isB('two')(id)) - 1 / 16)).toBeLessThan(0.01);
   });
@@ -128,12 +128,59 @@ describe('an experiment', () => {
       { CONSENT_COOKIE: 'ok', CONSENT_VALUE: 'C3:1' },
       { cookies: { ok: 'C2:1,C3:0' } },
     ],
+    [
+      'a word that only holds consent',
+      { CONSENT_COOKIE: 'ok', CONSENT_VALUE: 'allow' },
+      { cookies: { ok: 'disallow' } },
+    ],
     ['Sec-GPC', {}, header('sec-gpc', '1')],
     ['a bot', {}, header('user-agent', 'Mozilla/5.0 (compatible; Googlebot/2.1)')],
     ['a prefetch', {}, header('purpose', 'prefetch')],
   ])('leaves out %s, and sets no cookie', async (_, env, request) => {
     const outcome = await chainFor({ experiments: [experiment] }, env)('/varied', request);
     expect([outcome.experiments, outcome.cookies, outcome.shared]).toEqual([{}, [], false]);
+  });
+
+  test.each([
+    ['a page of one arm is missing', '/varied', { page: '/none' }, {}],
+    ['the page asked for is missing', '/gone', { page: '/plain' }, {}],
+    ['the page lacks its variants', '/plain', {}, {}],
+    [
+      'it would open a protected page',
+      '/varied',
+      { page: '/plain' },
+      { protectedPaths: [{ path: '/plain', login: '/in' }] },
+    ],
+  ])('runs for no arm when %s', async (_, url, change, more) => {
+    const experiments = [
+      { ...experiment, paths: ['/*'], arms: [arms[0], { ...arms[1], ...change }] },
+    ];
+    const visit = chainFor(
+      { experiments, ...more },
+      { PLUGIN_ACCESS: 'on', ACCESS_JWT_SECRET: 'x'.repeat(32) },
+    );
+    for (const name of ['a', 'b']) {
+      const outcome = await visit(url, as(inArm(name)));
+      expect([outcome.path, outcome.experiments]).toEqual([url, {}]);
+    }
+  });
+
+  test('keeps its control from audiences, and from a second experiment', async () => {
+    const visit = chainFor({
+      experiments: [experiment, { ...experiment, name: 'second' }],
+      audiences: [{ name: 'all', match: {}, variants: ['bold'] }],
+    });
+    const { variants, experiments } = await visit('/varied', as(inArm('a')));
+    expect([variants, experiments]).toEqual([[], { test: 'a' }]);
+  });
+
+  test('serves another page with the flags of that page', async () => {
+    const experiments = [{ ...experiment, arms: [arms[0], { ...arms[1], page: '/plain' }] }];
+    const visit = chainFor({
+      experiments,
+      flags: [{ name: 'its', paths: ['/plain'], percentage: 100 }],
+    });
+    expect((await visit('/varied', as(inArm('b')))).flags).toEqual(['its']);
   });
 
   test('takes in a visitor who has consented', async () => {
@@ -214,15 +261,6 @@ test.each([
   ],
   [{ flags: [{ name: 'a', paths: ['/a*'] }] }, 'flags.0.paths.0: must be a path'],
   [{ flags: [{ name: 'a/b', paths: [] }] }, 'flags.0.name'],
-  [
-    {
-      experiments: [
-        { name: 'a', paths: ['/'], arms: [{ name: 'x' }, { name: 'y', page: '/in/y' }] },
-      ],
-      protectedPaths: [{ path: '/in', login: '/login' }],
-    },
-    '/in/y is protected',
-  ],
 ])('the configuration %j is refused', (config, message) => {
   expect(() => checkProjectConfig(config)).toThrow(message);
 });

@@ -1,4 +1,4 @@
-import { slipsPastGuard } from '@/lib/access/slips-past-guard';
+import { opensGuarded } from '@/lib/access/opens-guarded';
 import { DRAFT_HEADERS } from '@/lib/editing/editing-route';
 import { assemblePage } from '@/lib/page-props/assemble-page';
 import { findLoader } from '@/lib/page-props/project-loaders';
@@ -37,7 +37,7 @@ export const getPreviewProps = wrapper.getServerSideProps<PreviewProps>(
       cmsPath ? drafts.layout({ site: site.name, language: locale, path: cmsPath }).quick() : null,
       drafts.dictionary(site.name, locale).quick(),
     ]);
-    if (layout && !slipsPastGuard(layout, internal, runtime)) {
+    if (layout && !opensGuarded(runtime, site.name, path, layout.sitecore.context.itemPath)) {
       const traits = declaredFor(site.name, path, config, settings).fixed;
       const content = { site, locale, path, layout, dictionary, variants: pass.variants, traits };
       store.dispatch(

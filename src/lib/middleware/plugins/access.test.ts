@@ -145,3 +145,23 @@ test.each([
 test('the plugin does not start with nothing to check against', () => {
   expect(() => testSettings({ PLUGIN_ACCESS: 'on' })).toThrow('PLUGIN_ACCESS: needs');
 });
+
+test.each([
+  ['/login', undefined],
+  ['/da-DK/log-ind', undefined],
+  ['/api/login', undefined],
+  ['/open/a', undefined],
+  ['/open/..%2Fsecret', 302],
+  ['/api/other', 401],
+])('with the whole site protected, %s gets %s', async (url, status) => {
+  const config = {
+    protectedPaths: [
+      { path: '/', login: '/login', except: ['/api/login', '/open/*'] },
+      { path: '/x', login: '/da-DK/log-ind' },
+    ],
+  };
+  const redirects = [cmsRule('/login', '/forms/sign-in', { redirectType: 'SERVER_TRANSFER' })];
+  expect((await testChain(runtimeWith({}, { config, redirects }))(url)).answer?.status).toBe(
+    status,
+  );
+});

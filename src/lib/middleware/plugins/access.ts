@@ -1,5 +1,5 @@
 import { BASIC_CHALLENGE, hasBasicAuth } from '@/lib/access/basic-auth';
-import { protectionOf } from '@/lib/access/protected-paths';
+import { isLoginPage, protectionOf } from '@/lib/access/protected-paths';
 import { createTokenCheck } from '@/lib/access/token';
 import { decodeTypedPath, encodePath } from '@/lib/routing/path';
 import { publicPath, splitLocale } from '@/lib/routing/public-url';
@@ -56,7 +56,8 @@ export const access: Plugin = {
       const protection =
         protectionOf(config.protectedPaths, site, route.path) ??
         protectionOf(config.protectedPaths, site, visit.path);
-      if (!protection) return ACCESS_BASIC_AUTH ? { ...route, shared: false } : route;
+      if (!protection || isLoginPage(config.protectedPaths, site, visit.path))
+        return ACCESS_BASIC_AUTH ? { ...route, shared: false } : route;
 
       const reason = await whyRefused(visit.cookies.get(ACCESS_JWT_COOKIE));
       note?.(

@@ -68,3 +68,15 @@ test('a rule that leads back to / makes no loop', async () => {
     (await visit('/', speaking('da', { cookies: { NEXT_LOCALE: 'da-DK' } }))).answer,
   ).toBeUndefined();
 });
+
+test("the plugin's own guess is not remembered as a choice", async () => {
+  expect((await chain()('/da-DK', speaking('da'))).route.cookies).toEqual([]);
+});
+
+test('a hung CMS does not hold up the home page', async () => {
+  const visit = chain({ layouts: { 'en/': home, 'da-DK/': () => new Promise(() => undefined) } });
+  expect(await visit('/', speaking('da'))).toMatchObject({
+    answer: undefined,
+    route: { shared: false },
+  });
+});

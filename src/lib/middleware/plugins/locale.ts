@@ -3,11 +3,14 @@ import { resolve } from '@/lib/redirects/resolve';
 import { suitableLocales } from '@/lib/routing/preferred-languages';
 import { findLocale, splitLocale } from '@/lib/routing/public-url';
 import { withQuery } from '@/lib/routing/query';
+import { withinTime } from '@/lib/within-time';
 import type { Plugin } from '../plugin';
 import type { Route } from '../route';
 
 /** The name that Next's own locale detection uses. */
 const CHOICE_COOKIE = 'NEXT_LOCALE';
+/** Past this the step fails, and the visitor gets the site's own language. */
+const LOOK_UP_LIMIT_MS = 500;
 const YEAR_IN_SECONDS = 31_536_000;
 
 /** The language of the page that the visitor comes from, if it is on this site. */
@@ -17,6 +20,11 @@ function cameFrom({ visit, site }: Route, locales: readonly string[]): string | 
   if (url?.hostname !== visit.hostName) return undefined;
   return splitLocale(url.pathname, locales).locale ?? site.language;
 }
+
+/** A visitor whom this plugin has just sent here chose nothing. */
+const isOurGuess = ({ visit, locale }: Route, locales: readonly string[]): boolean =>
+  !visit.cookies.has(CHOICE_COOKIE) &&
+  suitableLocales(visit.headers.get('accept-language'), locales)[0] === locale;
 
 function remember(route: Route): Route {
   const { visit, locale, cookies } = route;
@@ -65,7 +73,11 @@ export const locale: Plugin = {
         chosen ?? [],
         suitableLocales(headers.get('accept-language'), locales),
       ].flat()) {
-        if (language === route.site.language || (await hasHome(route, language))) return language;
+        if (
+          language === route.site.language ||
+          (await withinTime(LOOK_UP_LIMIT_MS, hasHome(route, language)))
+        )
+          return language;
       }
       return route.site.language;
     }
@@ -78,7 +90,8 @@ export const locale: Plugin = {
       if (previous && previous !== route.locale) return remember(route);
       if (visit.path !== '/' || visit.kind !== 'document') return route;
       // Typing `/en` is a choice too. A link within the site is followed as it stands.
-      if (visit.locale) return remember(route);
+      if (visit.locale)
+        return isOurGuess(route, locales) ? { ...route, shared: false } : remember(route);
       const language = previous ?? (await bestLanguage(route));
       note?.(`the best language for this visitor is ${language}`);
       return language === site.language

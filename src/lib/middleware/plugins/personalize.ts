@@ -1,3 +1,4 @@
+import { opensGuarded } from '@/lib/access/opens-guarded';
 import type { Layout } from '@/lib/layout/types';
 import { choose, type Chosen } from '@/lib/personalize/choose';
 import { type Declared, declaredFor } from '@/lib/personalize/declared';
@@ -5,7 +6,8 @@ import { meet } from '@/lib/personalize/encounter';
 import { chooseLocally } from '@/lib/personalize/local-choices';
 import { pageVariantsOf } from '@/lib/personalize/page-variants';
 import { createProvider } from '@/lib/personalize/providers';
-import { isBot, readVisitor } from '@/lib/personalize/visitor';
+import type { Trait } from '@/lib/personalize/traits';
+import { isBot, readVisitor, type Visitor } from '@/lib/personalize/visitor';
 import { toCmsPath } from '@/lib/routing/path';
 import { withinTime } from '@/lib/within-time';
 import type { Plugin, Step } from '../plugin';
@@ -44,7 +46,7 @@ export const personalize: Plugin = {
     function capped(route: Route, chosen: Chosen): Chosen {
       // Flags come first, since code may rest on them.
       const traits = [...route.traits, ...chosen.traits].slice(0, MAX_CHOICES);
-      const variants = chosen.variants.toSorted().slice(0, MAX_CHOICES - traits.length);
+      const variants = chosen.variants.slice(0, MAX_CHOICES - traits.length);
       if (route.traits.length + chosen.traits.length + chosen.variants.length > MAX_CHOICES) {
         log.warn(
           { path: route.path },
@@ -52,6 +54,12 @@ export const personalize: Plugin = {
         );
       }
       return { path: chosen.path, variants, traits };
+    }
+
+    /** The flags and audiences of a page that an experiment serves in place of another. */
+    function ownTraitsOf(path: string, visitor: Visitor): Trait[] {
+      const declared = declaredFor(visitor.site, path, config, settings);
+      return [...declared.fixed, ...chooseLocally(declared, config.audiences, visitor).traits];
     }
 
     async function forVisitor(
@@ -73,13 +81,20 @@ export const personalize: Plugin = {
       const dependencies = {
         provider,
         settings,
-        layoutAt: (each: string) => layoutOf(route, each),
+        // The guard has run already, so an experiment must not lead past it.
+        layoutAt: async (each: string) =>
+          opensGuarded(runtime, site.name, path, each) ? null : layoutOf(route, each),
       };
       const chosen = await meet({ visitor, cookies, note }, ms, (encounter) =>
-        choose({ path, declared, arms: local.arms }, encounter, dependencies),
+        choose(
+          { path, decisions: declared.decisions, assignments: local.assignments },
+          encounter,
+          dependencies,
+        ),
       ).catch((error: Error) => failed(error, route, note));
 
-      const withLocal = { ...route, traits: [...route.traits, ...local.traits] };
+      const swapped = chosen && chosen.path !== path ? ownTraitsOf(chosen.path, visitor) : [];
+      const withLocal = { ...route, traits: [...route.traits, ...local.traits, ...swapped] };
       return {
         ...route,
         ...capped(withLocal, chosen ?? { path, variants: [], traits: [] }),

@@ -3,7 +3,9 @@ import {
   Placeholder as SdkPlaceholder,
   useComponentProps,
 } from '@sitecore-jss/sitecore-jss-nextjs';
+import dynamic from 'next/dynamic';
 import { createElement } from 'react';
+import { EditFrame } from '@/sitecore';
 import { useDictionary, useFlag } from '@/store/hooks';
 import { components as shipped } from './index.shipped';
 
@@ -47,6 +49,8 @@ export const components = {
   Throws: { Default: Throws },
   ThrowsInBrowser: { Default: ThrowsInBrowser },
   ShowsChoices: { Default: ShowsChoices },
+  Lazy: { Default: dynamic(() => import('./Counter'), { ssr: false }) },
+  Framed: { Default: () => createElement(EditFrame, { title: 'Frame' }, 'Framed') },
   Phrase: { Default: Phrase },
   Loads: { Default: ShowsData },
   FailsToLoad: { Default: ShowsData },
