@@ -3,7 +3,7 @@ const transformer = require.resolve('next/dist/build/swc/jest-transformer');
 const shared = {
   transform: { '\\.(m?js|tsx?)$': [transformer, { esm: false }] },
   // These packages come only as ES modules.
-  transformIgnorePatterns: ['/node_modules/(?!(jose|until-async|rettime|@open-draft)/)'],
+  transformIgnorePatterns: ['/node_modules/(?!(jose|p-map|until-async|rettime|@open-draft)/)'],
   moduleNameMapper: { '^@/(.*)$': '<rootDir>/src/$1', '^@tests/(.*)$': '<rootDir>/tests/$1' },
   modulePathIgnorePatterns: ['<rootDir>/(.cache|.next|dist)/'],
 };

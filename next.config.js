@@ -19,6 +19,7 @@ module.exports = (phase) => {
     i18n: { locales, defaultLocale: defaultLanguage, localeDetection: false },
     // `next dev` prints each URL, and these hold secrets.
     logging: { incomingRequests: { ignore: [/\/api\/editing\//] } },
+    cacheHandler: require.resolve('./cache-handler.js'),
     reactStrictMode: true,
     poweredByHeader: false,
     // With these on, `next dev` writes notes into the project.
@@ -28,6 +29,7 @@ module.exports = (phase) => {
     skipProxyUrlNormalize: true,
     // Next's own redirect would turn `/en/about/` into `/about`. The chain drops the slash instead.
     skipTrailingSlashRedirect: true,
-    rewrites: async () => [{ source: '/healthz', destination: '/api/healthz' }],
+    rewrites: async () =>
+      ['/healthz', '/readyz'].map((source) => ({ source, destination: `/api${source}` })),
   };
 };

@@ -7,6 +7,7 @@ import { checkPortIsFree, exitCodeOf, runNode, runScript } from './processes';
 
 /** Short enough that an edit under `content/` shows after a reload or two. */
 const LIFETIMES = { PAGE_TTL: '2', CMS_CACHE_TTL: '2' };
+const QUIET = { LOG_REQUESTS: 'off', DRAIN_DELAY_MS: '0' };
 
 async function comesUp(host: ChildProcess, port: string): Promise<boolean> {
   while (host.exitCode === null && host.signalCode === null) {
@@ -22,7 +23,14 @@ runScript(async () => {
   await checkPortIsFree(port);
   const cms = await startLocalCms({ contentDir: 'content', hostPort: port });
   const given = process.env as Record<string, string>;
-  const env = { ...LIFETIMES, TRUST_GEO_HEADERS: 'on', ...given, ...settingsFor(cms), PORT: port };
+  const env = {
+    ...LIFETIMES,
+    ...QUIET,
+    TRUST_GEO_HEADERS: 'on',
+    ...given,
+    ...settingsFor(cms),
+    PORT: port,
+  };
 
   const buildCode = await buildHost(env);
   if (buildCode !== 0) return buildCode;

@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { cpus } from 'node:os';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { createAnswerCache } from '@/lib/cache/answer-cache';
+import { createLedger } from '@/lib/cache/ledger';
 import { createCms } from '@/lib/cms/client';
 import type { CmsRedirect } from '@/lib/cms/redirects';
 import { createTransport } from '@/lib/cms/transport';
@@ -49,11 +50,11 @@ function startBook(): (answer: Buffer) => Promise<RuleSet> {
   const env = { GRAPH_QL_ENDPOINT: `http://127.0.0.1:${(server.address() as AddressInfo).port}` };
   const settings = loadSettings(env, { locales, defaultLanguage: 'en' }, []);
   let clock = 0;
-  const cms = createCms(
-    createTransport(settings),
-    createAnswerCache({ log, now: () => clock }),
+  const cms = createCms({
+    query: createTransport(settings),
+    answers: createAnswerCache({ log, ledger: createLedger(() => clock) }),
     settings,
-  );
+  });
   const book = createRuleBook({ cms, settings, log });
   // The first call asks for the schema, and should not get the long list for an answer.
   let isNew = true;

@@ -4,11 +4,11 @@ import { previewCommand } from './preview-command';
 import { EXIT, type Report } from './report';
 import { checkCommand } from './redirects/check-command';
 import { exportCommand, FORMAT_NAMES } from './redirects/export-command';
-import { openSession, type Session } from './session';
+import { openSession, type Session, type SessionOptions } from './session';
+import { warmCommand } from './warm-command';
 
-interface CommonOptions {
+interface CommonOptions extends SessionOptions {
   json?: boolean;
-  file?: string;
 }
 
 async function run(
@@ -17,7 +17,7 @@ async function run(
 ): Promise<void> {
   let session: Session | undefined;
   try {
-    session = await openSession(options.file);
+    session = await openSession(options);
     const { data, text, messages = [], hasFindings } = await command(session);
     if (options.json) console.log(JSON.stringify(data, null, 2));
     else process.stdout.write(text);
@@ -69,6 +69,16 @@ program
   .option('--json', 'print the result as JSON')
   .action((path: string, options: CommonOptions & Parameters<typeof previewCommand>[2]) =>
     run(options, (session) => previewCommand(session, path, options)),
+  );
+
+program
+  .command('warm')
+  .description("fill the cache with every page in the sites' routes")
+  .option('--site <name>', 'one site, and not all of them')
+  .option('--url <origin>', 'the host to ask for the pages, by default the one on PORT')
+  .option('--json', 'print the result as JSON')
+  .action((options: CommonOptions & Parameters<typeof warmCommand>[1]) =>
+    run({ ...options, usesStorage: true }, (session) => warmCommand(session, options)),
   );
 
 const redirects = program.command('redirects').description('check or export redirect rules');

@@ -15,6 +15,11 @@ export interface Session {
   close(): Promise<void>;
 }
 
+export interface SessionOptions {
+  file?: string;
+  usesStorage?: boolean;
+}
+
 /** A path as the user typed it, made good for the project's root. */
 function fromCaller(path: string): string {
   const absolute = resolve(process.env.MASTHEAD_CALLED_FROM ?? '.', path);
@@ -22,7 +27,13 @@ function fromCaller(path: string): string {
   return inProject.startsWith('..') ? absolute : inProject;
 }
 
-export async function openSession(ruleFile: string | undefined): Promise<Session> {
+/** A command shows what the CMS says now, and leaves the host's stored answers alone. */
+const NO_STORAGE = { CACHE_DISK_MB: '0', REDIS_URL: '' };
+
+export async function openSession({
+  file: ruleFile,
+  usesStorage,
+}: SessionOptions): Promise<Session> {
   checkEnvFiles();
   const given = loadEnvConfig(process.cwd()).combinedEnv;
   const local = namesCms(given)
@@ -36,13 +47,15 @@ export async function openSession(ruleFile: string | undefined): Promise<Session
   const env = {
     ...given,
     ...(local && settingsFor(local)),
+    ...(!usesStorage && NO_STORAGE),
     ...(ruleFile && { REDIRECTS_FILE: fromCaller(ruleFile) }),
     // Nothing is cached yet, so the first look-ups take longer than in a running host.
     PERSONALIZE_TIMEOUT_MS: '10000',
   };
   try {
     const build = gatherBuildFacts(process.cwd(), env);
-    return { runtime: createRuntime(env, build, createLogger('silent')), close };
+    const runtime = createRuntime(env, build, createLogger('silent'));
+    return { runtime, close: () => runtime.storage.close().then(close) };
   } catch (error) {
     await close();
     throw error;

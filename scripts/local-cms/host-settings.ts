@@ -16,6 +16,9 @@ export function settingsFor(cms: LocalCms): Record<string, string> {
     NEXT_PUBLIC_CDP_CLIENT_KEY: 'local-client-key',
     PREVIEW_GRAPH_QL_ENDPOINT: cms.previewEndpoint,
     JSS_EDITING_SECRET: cms.secret,
+    REVALIDATE_SECRET: cms.secret,
+    // Its port changes with each run, so stored answers would never be read again.
+    CACHE_DISK_MB: '0',
     JSS_ALLOWED_ORIGINS: origin,
     PUBLIC_URL: cms.hostUrl,
     SITECORE_SITE_NAME: main?.name ?? '',

@@ -36,11 +36,15 @@ function fieldOf(fields: Record<string, unknown>, wanted: string): object | null
 
 const rootIdOf = (site: ContentSite): string => bareId(guidOf(site.name));
 
+const itemPathOf = ({ site, page }: Located): string =>
+  `/sitecore/content/${site.name}/Home${page.path}`.replace(/\/$/, '');
+
 function item(at: Located): object {
   const id = itemIdOf(at);
   return {
     id: ({ format }: { format: string }) => (format === 'N' ? bareId(id) : id),
     name: nameOf(at),
+    path: itemPathOf(at),
     url: { path: at.page.path, siteName: at.site.name },
     field: ({ name }: { name: string }) => fieldOf(routeFields(at), name),
     ancestors: [{ id: rootIdOf(at.site), name: at.site.name }],
@@ -79,6 +83,11 @@ function siteInfo(site: ContentSite): object {
         phrasesOf(site, language).map(([key, value]) => ({ key, value })),
         paging,
       ),
+    routes: ({ language, ...paging }: Paging & { language: string }) =>
+      paged(
+        pagesOf(site, language).map((at) => ({ routePath: at.page.path, route: item(at) })),
+        paging,
+      ),
   };
 }
 
@@ -96,11 +105,7 @@ export function createRoot(sites: readonly ContentSite[], isEditing = false): ob
 
     item({ path, language }: { path?: string | null; language: string }) {
       const isAsked = (at: Located): boolean =>
-        bareId(itemIdOf(at)) === bareId(path ?? '') ||
-        same(
-          `/sitecore/content/${at.site.name}/Home${at.page.path}`.replace(/\/$/, ''),
-          path ?? '',
-        );
+        bareId(itemIdOf(at)) === bareId(path ?? '') || same(itemPathOf(at), path ?? '');
       const found = sites.flatMap((site) => pagesOf(site, language)).find(isAsked);
       if (!found || !isEditing) return found && item(found);
       return { ...item(found), rendered: forEditing(renderLayout(found), 'metadata') };

@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { buildSchema } from 'graphql';
 import { createHandler } from 'graphql-http/lib/use/http';
+import { announcePublish } from './announce-publish';
 import type { ContentSite } from './content';
 import { type Desk, serveDesk } from './desk';
 import { type Edits, keyOf, withEdits } from './edits';
@@ -52,10 +53,10 @@ export async function startLocalCms({
     secret: localSecret(),
     drafts: new Map(),
     sites: () => withEdits(publishedSites(), desk.drafts),
-    publish(_, ref) {
+    async publish(at, ref) {
       published.set(keyOf(ref), { ...published.get(keyOf(ref)), ...desk.drafts.get(keyOf(ref)) });
       desk.drafts.delete(keyOf(ref));
-      return Promise.resolve();
+      await announcePublish(at, desk).catch(({ message }: Error) => report(message));
     },
   };
 

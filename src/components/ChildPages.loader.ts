@@ -7,6 +7,8 @@ const ChildPagesQuery = graphql(`
     item(path: $parent, language: $language) {
       children(hasLayout: true, first: $first) {
         results {
+          # With its id in the answer, a publish of a child refreshes this page.
+          id
           name
           url {
             path

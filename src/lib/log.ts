@@ -1,8 +1,12 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import pino, { type Logger } from 'pino';
 
 export type { Logger };
 
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+
+/** The server runs each request in this, so that every line that it causes names it. */
+export const requestIds = new AsyncLocalStorage<string>();
 
 /** Logs JSON lines to standard output. */
 export function createLogger(level: (typeof LOG_LEVELS)[number]): Logger {
@@ -11,5 +15,6 @@ export function createLogger(level: (typeof LOG_LEVELS)[number]): Logger {
     base: undefined,
     timestamp: pino.stdTimeFunctions.isoTime,
     formatters: { level: (label) => ({ level: label }) },
+    mixin: () => ({ requestId: requestIds.getStore() }),
   });
 }

@@ -1,19 +1,29 @@
-import { createAnswerCache } from '@/lib/cache/answer-cache';
+import { type AnswerCache, createAnswerCache } from '@/lib/cache/answer-cache';
+import { createLedger, type Ledger } from '@/lib/cache/ledger';
+import { renderAgain } from '@/lib/cache/next-internals';
+import { createPageCache, type PageCache } from '@/lib/cache/page-cache';
+import { type Breaker, createBreaker } from '@/lib/cms/breaker';
 import { type Cms, createCms } from '@/lib/cms/client';
 import { createDraftCms } from '@/lib/cms/draft-cms';
+import { createGate } from '@/lib/cms/gate';
+import { createLimiter } from '@/lib/cms/limiter';
+import { createPatience } from '@/lib/cms/patience';
 import { createTransport } from '@/lib/cms/transport';
 import { type BuildFacts, readBuildFacts } from '@/lib/config/build-facts';
 import { checkEnvFiles } from '@/lib/config/env-files';
 import type { Environment } from '@/lib/config/parse-environment';
 import { checkProjectConfig, type ProjectConfig } from '@/lib/config/project-config';
 import { loadSettings, type Settings } from '@/lib/config/settings';
-import { createMemoryEditingStore, type EditingStore } from '@/lib/editing/editing-store';
 import { createLogger, type Logger } from '@/lib/log';
-import { isSwitchedOn, unknownPluginSwitches } from '@/lib/middleware/plugin-switches';
+import { logSwitches } from '@/lib/middleware/plugin-switches';
 import { plugins } from '@/lib/middleware/plugins';
+import { createMetrics, type Metrics } from '@/lib/operations/metrics';
+import { followChanges } from '@/lib/publish/follow-changes';
+import { createPurge } from '@/lib/publish/purge-cdn';
 import { createRuleBook, type RuleBook } from '@/lib/redirects/rule-book';
 import { loadOwnRoutes, type OwnRoutes } from '@/lib/routing/own-routes';
 import { createSiteDirectory, type SiteDirectory } from '@/lib/sites/directory';
+import { openStorage, type Storage } from '@/lib/storage/open-storage';
 import projectConfig from '../../masthead.config';
 
 /** What plugins and the props factory are handed. */
@@ -24,47 +34,80 @@ export interface Runtime {
   cms: Cms;
   /** The CMS that drafts come from. Nothing from it is cached. */
   drafts: Cms;
-  editingStore: EditingStore;
   sites: SiteDirectory;
   rules: RuleBook;
   ownRoutes: OwnRoutes;
+
+  // The rest is the host's own, and may change in any release.
+  ledger: Ledger;
+  answers: AnswerCache;
+  pages: PageCache;
+  storage: Storage;
+  breaker: Breaker;
+  metrics: Metrics;
+  lifecycle: { isDraining: boolean };
 }
 
 export function createRuntime(env: Environment, build: BuildFacts, ownLog?: Logger): Runtime {
   const config = checkProjectConfig(projectConfig);
-  const settings = loadSettings(
-    env,
-    build,
-    plugins,
-    config.flags.map(({ name }) => name),
-  );
+  const flagNames = config.flags.map(({ name }) => name);
+  const settings = loadSettings(env, build, plugins, flagNames);
   const log = ownLog ?? createLogger(settings.LOG_LEVEL);
-  const cms = createCms(createTransport(settings), createAnswerCache({ log }), settings);
-  const sites = createSiteDirectory({ cms, settings, log });
-  const rules = createRuleBook({ cms, settings, log });
+  logSwitches(plugins, env, { settings, config, log });
+  const metrics = createMetrics(settings.METRICS_TOKEN !== undefined);
 
-  const names = (on: boolean): string[] =>
-    plugins.filter((plugin) => isSwitchedOn(plugin, settings) === on).map(({ name }) => name);
-  log.info({ chain: names(true), off: names(false) }, 'Plugin chain');
-  for (const name of unknownPluginSwitches(env, plugins)) log.warn(`${name} names no plugin`);
-  if (!settings.switches.access && (settings.ACCESS_BASIC_AUTH ?? config.protectedPaths.length)) {
-    log.warn('A password or protected paths are set, but PLUGIN_ACCESS is off: nothing is guarded');
-  }
+  const limiter = createLimiter(settings.CMS_RATE_LIMIT);
+  const breaker = createBreaker(log);
+  const patience = createPatience(settings.CMS_TIMEOUT_MS);
+  const gate = createGate({ limiter, breaker, patience, count: metrics.countCmsCall });
+  // A preview endpoint that is down says nothing of the published side.
+  const draftGate = createGate({ limiter, breaker: createBreaker(log.child({ cms: 'drafts' })) });
+
+  const ledger = createLedger();
+  const storage = openStorage(settings, ledger, log);
+  const maxBytes = (settings.CACHE_MEMORY_MB / 2) * 2 ** 20;
+  const { unlessHung, withFallback } = patience;
+  const answers = createAnswerCache({ log, ledger, maxBytes, unlessHung, store: storage.answers });
+  const render = (key: string): Promise<void> =>
+    renderAgain(key).catch((err: unknown) =>
+      log.warn({ err, key }, 'A page was not rendered again'),
+    );
+  const pages = createPageCache({ ledger, maxBytes, render, patience: withFallback });
+
+  const cms = createCms({ query: createTransport(settings, { gate }), answers, settings, ledger });
+  const rules = createRuleBook({ cms, settings, log });
+  followChanges({ ledger, answers, pages, rules, log }, createPurge({ settings, log }));
+
+  metrics.watch('cms_queue', 'CMS calls that wait for their turn', limiter.waiting);
+  metrics.watch(
+    'cms_down',
+    '1 while calls to the CMS are held back',
+    () => breaker.state() === 'down',
+  );
+  metrics.watch('redis_up', '1 while Redis is connected', () => storage.redis?.isUp() ?? false);
+  metrics.watch('answer_cache_bytes', 'CMS answers in memory', answers.bytes);
+  metrics.watch('page_cache_bytes', 'Pages in memory', pages.bytes);
 
   return {
     settings,
     config,
     log,
     cms,
-    sites,
+    drafts: createDraftCms(settings, draftGate),
+    sites: createSiteDirectory({ cms, settings, log }),
     rules,
-    drafts: createDraftCms(settings),
-    editingStore: createMemoryEditingStore(settings.EDITING_MAX_BODY_MB),
     ownRoutes: loadOwnRoutes(build),
+    ledger,
+    answers,
+    pages,
+    storage,
+    breaker,
+    metrics,
+    lifecycle: { isDraining: false },
   };
 }
 
-// The server, the proxy and the pages are separate bundles, which share only `globalThis`.
+// The server, the proxy, the pages and the cache handler are separate bundles, which share only `globalThis`.
 const shared = globalThis as { mastheadRuntime?: Runtime };
 
 export function getRuntime(): Runtime {

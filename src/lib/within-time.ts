@@ -14,3 +14,12 @@ export async function withinTime<T>(ms: number, work: Promise<T>): Promise<T> {
     clearTimeout(timer);
   }
 }
+
+/** Gives `fallback` if `work` has not ended after `ms`. */
+export async function orAfter<T>(ms: number, work: Promise<T>, fallback: T): Promise<T> {
+  if (ms === Infinity) return work;
+  return withinTime(Math.max(ms, 0), work).catch((error: unknown) => {
+    if (error instanceof TimeLimitError) return fallback;
+    throw error;
+  });
+}

@@ -2,9 +2,15 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { loadEnvConfig } from '@next/env';
 import next from 'next';
+import onHeaders from 'on-headers';
+import { requestIds } from '@/lib/log';
 import { startRuntime } from '@/lib/start-runtime';
+import { setCacheHeaders } from './cache-headers';
+import { drainOnSignal } from './drain';
+import { logConsole, observe, requestIdOf } from './observe';
 
-const DRAIN_LIMIT_MS = 10_000;
+/** Longer than a load balancer's, so that it never sends on a connection that we are closing. */
+const KEEP_ALIVE_MS = 75_000;
 
 /** Next inlines the build facts into its own bundles. This one has to look them up. */
 function readBuildFacts(): string | undefined {
@@ -16,17 +22,26 @@ function readBuildFacts(): string | undefined {
 async function main(): Promise<void> {
   Object.assign(process.env, { NODE_ENV: 'production', MASTHEAD_BUILD: readBuildFacts() });
   loadEnvConfig(process.cwd());
-  const { settings, log } = startRuntime();
+  const runtime = startRuntime();
+  const { settings, log, lifecycle } = runtime;
+  logConsole(log);
 
   const app = next({ dev: false, port: settings.PORT });
   await app.prepare();
   const handle = app.getRequestHandler();
 
-  const server = createServer((request, response) => {
-    handle(request, response).catch((err: unknown) => {
-      log.error({ err }, 'A request failed outside any page');
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
+    const requestId = requestIdOf(request);
+    response.setHeader('x-request-id', requestId);
+    observe(request, response, requestId, runtime);
+    onHeaders(response, () => {
+      setCacheHeaders(response, runtime);
+      if (lifecycle.isDraining) response.setHeader('connection', 'close');
+    });
+    requestIds.run(requestId, handle, request, response).catch((err: unknown) => {
+      log.error({ err, requestId }, 'A request failed outside any page');
       if (response.headersSent) response.destroy();
-      else response.writeHead(500, { 'cache-control': 'no-store' }).end();
+      else response.writeHead(500).end();
     });
   });
   server.once('error', ({ message }) => {
@@ -36,14 +51,7 @@ async function main(): Promise<void> {
   server.listen(settings.PORT, settings.BIND_ADDRESS, () => {
     log.info({ port: settings.PORT }, 'Listening');
   });
-
-  for (const signal of ['SIGINT', 'SIGTERM']) {
-    process.once(signal, () => {
-      server.close(() => process.exit(0));
-      setInterval(() => server.closeIdleConnections(), 100);
-      setTimeout(() => server.closeAllConnections(), DRAIN_LIMIT_MS);
-    });
-  }
+  drainOnSignal(server, runtime);
 }
 
 void main();

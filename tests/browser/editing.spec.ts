@@ -11,7 +11,7 @@ let cms, host;
 test.beforeAll(async () => {
   const hostPort = await freePort();
   cms = await startLocalCms({ contentDir: `${TEST_SITE}/content`, hostPort });
-  host = await startHost({ ...settingsFor(cms), PORT: String(hostPort), PAGE_TTL: '1' });
+  host = await startHost({ ...settingsFor(cms), PORT: String(hostPort) });
 });
 test.afterAll(() => Promise.all([host.stop(), cms.close()]));
 

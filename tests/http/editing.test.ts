@@ -61,17 +61,14 @@ const offer = (text) =>
 let live, drafts, host, settings;
 beforeAll(async () => {
   live = await startCms({ 'main/site.yaml': site, 'main/en/offer.yaml': offer('Published words') });
-  drafts = await startCms(
-    {
-      'main/site.yaml': site,
-      'main/en/offer.yaml': offer('Draft words'),
-      'main/en/offer/child.yaml': { title: 'Draft child' },
-      'main/da-DK/offer.yaml': page('Dansk kladde'),
-      'main/en/members.yaml': page('For members'),
-      'main/en/marked.json': JSON.stringify(captured),
-    },
-    live,
-  );
+  drafts = await startCms({
+    'main/site.yaml': site,
+    'main/en/offer.yaml': offer('Draft words'),
+    'main/en/offer/child.yaml': { title: 'Draft child' },
+    'main/da-DK/offer.yaml': page('Dansk kladde'),
+    'main/en/members.yaml': page('For members'),
+    'main/en/marked.json': JSON.stringify(captured),
+  });
   settings = {
     ...live.settings,
     SITECORE_EDITING_SECRET: EDITING_SECRET,
@@ -194,7 +191,7 @@ describe('Pages', () => {
   const open = (more = {}, headers = {}) => {
     const query = {
       secret: EDITING_SECRET,
-      sc_site: live.siteName('main'),
+      sc_site: 'main',
       sc_itemid: 'marked',
       sc_lang: 'en',
       route: '/marked',
@@ -325,15 +322,13 @@ describe('a preview link', () => {
   test('skips no plugin', async () => {
     const { asReviewer } = await enter({ path: '/offer' });
     expect((await host.get('/members', asReviewer)).headers.location).toMatch(/^\/login/);
-    expect(
-      (await host.get(`/_preview_/_site_${live.siteName('main')}/members`, asReviewer)).status,
-    ).toBe(404);
+    expect((await host.get(`/_preview_/_site_main/members`, asReviewer)).status).toBe(404);
   });
 
   test('that has expired or is made up shows what is published', async () => {
     const { url } = JSON.parse((await make({ path: '/offer', hours: 0.0001 })).body);
     const expired = new URL(url).searchParams.get('token');
-    const claims = { site: live.siteName('main'), locale: 'en', path: '/', variants: [], exp: 4e9 };
+    const claims = { site: 'main', locale: 'en', path: '/', variants: [], exp: 4e9 };
     const forged = await new SignJWT(claims)
       .setProtectedHeader({ alg: 'HS256' })
       .sign(Buffer.from('guess'));

@@ -55,7 +55,7 @@ test('a broken CMS is never a 404, and what was served still is', async () => {
   });
 
   cms.fault = undefined;
-  expect((await host.get('/unseen')).visible).toContain('Seen at last');
+  await eventually(async () => (await host.get('/unseen')).visible.includes('Seen at last'));
 });
 
 test('with no site list, pages are a 503 and public files are still served', async () => {

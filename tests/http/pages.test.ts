@@ -137,7 +137,7 @@ describe.each([
   });
 
   test('what is not a page is a 404', async () => {
-    const site = `_site_${cms.siteName('danish')}`;
+    const site = `_site_danish`;
     const paths = [
       '/nowhere',
       '/say-%22hi%22',

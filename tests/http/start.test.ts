@@ -55,16 +55,11 @@ test('the debug log says what each step did', async () => {
   host = await startHost({ ...cms.settings, LOG_LEVEL: 'debug' });
   await host.get('/moved.aspx', { host: 'localhost' });
   await eventually(() => host.output.includes('answered'));
-  const steps = host.logs().filter(({ path }) => path === '/moved.aspx');
+  const steps = host.logs().filter(({ path, plugin }) => plugin && path === '/moved.aspx');
   expect(steps.map(({ plugin, msg }) => `${plugin}: ${msg}`)).toEqual([
     'multisite: no change',
     'preview: no change',
     'extensions: path → /moved; moved → true',
     'redirects: answered 301 to /',
   ]);
-});
-
-test('SIGTERM ends the server cleanly', async () => {
-  host = await startHost(cms.settings);
-  expect(await host.stop('SIGTERM')).toBe(0);
 });

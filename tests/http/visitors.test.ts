@@ -109,7 +109,7 @@ describe.each(['server', 'nextStart'])('protected paths under %s', (command) => 
   });
 
   test('no other spelling shows what a member has had cached', async () => {
-    const site = `_site_${cms.siteName('main')}`;
+    const site = `_site_main`;
     const spellings = [
       '/members.rsc',
       '/members.json',

@@ -23,6 +23,7 @@ export const SECRETS = { SITECORE_API_KEY: 'canary-api-key', UPSTREAM_TOKEN: 'ca
 
 const PROJECT = [
   'bin',
+  'cache-handler.js',
   'content',
   'public',
   'scripts',

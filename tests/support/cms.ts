@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -8,6 +7,7 @@ import { text } from 'node:stream/consumers';
 import { stringify } from 'yaml';
 import { settingsFor } from '../../scripts/local-cms/host-settings';
 import { startLocalCms } from '../../scripts/local-cms/server';
+import { eventually } from './host';
 
 export const richText = (html, more = {}) => ({
   component: 'RichText',
@@ -34,45 +34,52 @@ export function contentFolder(files) {
   return { dir, write, remove: () => rmSync(dir, { recursive: true, force: true }) };
 }
 
-/**
- * The local CMS, behind a relay that counts calls and can fail. Each site's name gets a random
- * ending, because the tests share one build and so one page cache on disk.
- */
-export async function startCms(files, sameSitesAs = undefined) {
-  const ending = sameSitesAs?.siteName('') ?? `-${randomBytes(3).toString('hex')}`;
-  const renamed = (file) => file.replace(/^[^/]+/, (site) => site + ending);
-  const folder = contentFolder(
-    Object.fromEntries(Object.entries(files).map(([file, content]) => [renamed(file), content])),
-  );
+/** The local CMS, behind a relay that counts calls and can fail. */
+export async function startCms(files) {
+  const folder = contentFolder(files);
   const local = await startLocalCms({ contentDir: folder.dir, report: () => undefined });
 
   const relay = createServer(async (request, response) => {
     const body = await text(request);
-    cms.calls.push({ ...JSON.parse(body), headers: request.headers });
+    const call = { ...JSON.parse(body), headers: request.headers };
+    cms.calls.push(call);
+    if (cms.fault === 'hang') return;
     if (cms.fault) return response.writeHead(cms.fault).end('Trouble');
     const headers = {
       'content-type': 'application/json',
       sc_editmode: request.headers.sc_editmode ?? '',
     };
     const answer = await fetch(local.endpoint, { method: 'POST', headers, body });
-    response.writeHead(answer.status, headers).end(await answer.text());
+    const json = await answer.json();
+    const sent = (await cms.intercept?.(call, json)) ?? json;
+    response.writeHead(answer.status, headers).end(JSON.stringify(sent));
   });
   await once(relay.listen(0, '127.0.0.1'), 'listening');
 
   const cms = {
     calls: [],
-    /** An HTTP status to answer every call with. */
+    /** An HTTP status to answer every call with, or 'hang'. */
     fault: undefined,
-    siteName: (name) => name + ending,
+    /** Given each call and its answer, which it may hold up or replace. */
+    intercept: undefined,
     settings: {
       GRAPH_QL_ENDPOINT: `http://127.0.0.1:${relay.address().port}/graphql`,
-      SITECORE_SITE_NAME: `main${ending}`,
+      SITECORE_SITE_NAME: 'main',
     },
     /** The settings that point the personalization providers at the local CMS. */
     services: Object.fromEntries(
       Object.entries(settingsFor(local)).filter(([name]) => /EDGE|CDP/.test(name)),
     ),
-    write: (file, content) => folder.write(renamed(file), content),
+    write: folder.write,
+    /** Writes files, or with null removes them, and waits until the CMS serves the change. */
+    async change(changed) {
+      const before = local.sites();
+      for (const [name, content] of Object.entries(changed)) {
+        if (content === null) rmSync(join(folder.dir, name), { recursive: true });
+        else folder.write(name, content);
+      }
+      await eventually(() => local.sites() !== before);
+    },
     async close() {
       relay.close().closeAllConnections();
       await local.close();

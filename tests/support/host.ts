@@ -66,7 +66,7 @@ export function launch(args, settings) {
         .split('\n')
         .filter((line) => /^\{.*\}$/.test(line))
         .map((line) => JSON.parse(line)),
-    stop: (signal = 'SIGTERM') => (child.kill(signal), job.exited),
+    stop: (signal = 'SIGINT') => (child.kill(signal), job.exited),
   };
   for (const stream of [child.stdout, child.stderr])
     stream.on('data', (chunk) => (job.output += chunk));
@@ -79,6 +79,7 @@ export async function startHost(settings, command = COMMANDS.server) {
     ...SECRETS,
     BIND_ADDRESS: '127.0.0.1',
     PORT: String(port),
+    ...(!settings.CACHE_DIR && { CACHE_DISK_MB: '0' }),
     ...settings,
   });
   await eventually(async () => {

@@ -1,6 +1,7 @@
 import { Writable } from 'node:stream';
 import pino from 'pino';
 import { createAnswerCache } from '@/lib/cache/answer-cache';
+import { createLedger } from '@/lib/cache/ledger';
 import { checkProjectConfig } from '@/lib/config/project-config';
 import { loadSettings } from '@/lib/config/settings';
 import { createChain } from '@/lib/middleware/chain';
@@ -52,9 +53,14 @@ export function testRuntime({ env = {}, config = {}, own = {}, now = undefined, 
     config.flags?.map(({ name }) => name),
   );
   const { log, logged } = testLog();
-  const cache = createAnswerCache({ log, now });
-  const lookup = (key, ttl, read) =>
-    cache.lookup(key, ttl, async () => (typeof read() === 'function' ? read()() : read()));
+  const answers = createAnswerCache({ log, ledger: createLedger(now) });
+  const lookup = (key, ttlSeconds, read) =>
+    answers.lookup({
+      key,
+      ttlSeconds,
+      fetch: async () => (typeof read() === 'function' ? read()() : read()),
+      tagsOf: () => [],
+    });
   const cms = {
     sites: () => lookup('sites', settings.CMS_CACHE_TTL, () => data.sites ?? []),
     redirects: () => lookup('redirects', settings.CMS_CACHE_TTL, () => data.redirects ?? []),
@@ -71,6 +77,7 @@ export function testRuntime({ env = {}, config = {}, own = {}, now = undefined, 
     config: checkProjectConfig(config),
     log,
     cms,
+    answers,
     sites: createSiteDirectory({ cms, settings, log }),
     rules: createRuleBook({ cms, settings, log }),
     ownRoutes: createOwnRoutes({ pages: [], files: [], ...own }),

@@ -209,9 +209,9 @@ describe('the dictionary', () => {
 
 test('a server with no site query has no sites and no redirects', async () => {
   const { query } = cmsAnswering([lacks('site')]);
-  expect([await fetchSites(query), await createRedirectFetcher(query, 1000)('main')]).toEqual([
+  expect([await fetchSites(query), await createRedirectFetcher(1000)(query, 'main')]).toEqual([
     [],
-    [],
+    null,
   ]);
 });
 
@@ -232,9 +232,9 @@ describe('isLanguagePreserved', () => {
     ],
   ])('is settled once on a server that %s', async (_, answers, operations) => {
     const { query, calls } = cmsAnswering(answers);
-    const fetchRedirects = createRedirectFetcher(query, 1000);
-    expect(await fetchRedirects('main')).toEqual([{ pattern: '/a' }]);
-    await fetchRedirects('main');
+    const fetchRedirects = createRedirectFetcher(1000);
+    expect(await fetchRedirects(query, 'main')).toEqual([{ pattern: '/a' }]);
+    await fetchRedirects(query, 'main');
     expect(calls.map(({ operationName }) => operationName)).toEqual(operations);
   });
 });

@@ -1,42 +1,116 @@
-import type { AnswerCache, Lookup } from '@/lib/cache/answer-cache';
+import type { Ledger } from '@/lib/cache/ledger';
+import type { Answers, IsAwaited, Lookup } from '@/lib/cache/lookup';
+import { itemTagsIn, tags } from '@/lib/cache/tags';
 import type { Settings } from '@/lib/config/settings';
 import type { Layout } from '@/lib/layout/types';
 import { type Dictionary, fetchDictionary } from './dictionary';
 import { fetchLayout, type PageAddress } from './layout';
 import { type CmsRedirect, createRedirectFetcher } from './redirects';
+import { hasPages } from './routes';
 import { type CmsSite, fetchSites } from './sites';
 import type { Query } from './transport';
+import { SITE_GRACE_MS, unlessVanished, vanishedSite, withMissingSites } from './vanished';
 
 export interface Cms {
   layout(address: PageAddress): Lookup<Layout | null>;
   dictionary(site: string, language: string): Lookup<Dictionary>;
   redirects(site: string): Lookup<CmsRedirect[]>;
   sites(): Lookup<CmsSite[]>;
-  /** Runs a query of your own. Its answer is not cached. */
+  /** Runs a query of your own. */
   query: Query;
 }
 
-const keyOf = (...parts: string[]): string => JSON.stringify(parts);
+interface Dependencies {
+  query: Query;
+  answers: Answers;
+  settings: Settings;
+  /** Only the published CMS has one. Drafts are taken as they come. */
+  ledger?: Ledger;
+}
 
-export function createCms(
-  query: Query,
-  cache: AnswerCache,
-  { PAGE_TTL, CMS_CACHE_TTL, CMS_TIMEOUT_MS }: Settings,
-): Cms {
+/** Keys are stored with the answers, so their spelling is part of the cache's format. */
+export const keyOf = (...parts: unknown[]): string => JSON.stringify(parts);
+
+function layoutTags({ site, path }: PageAddress, layout: Layout | null | undefined): string[] {
+  const id = layout?.sitecore.route.itemId;
+  const own = [tags.site(site), tags.page(site, path), ...(id ? [tags.route(id)] : [])];
+  return [...own, ...itemTagsIn(layout)];
+}
+
+export function createCms({ query, answers, settings, ledger }: Dependencies): Cms {
+  const { PAGE_TTL, CMS_CACHE_TTL, CMS_TIMEOUT_MS, locales } = settings;
   // The list is not paged, and may run to many megabytes.
-  const fetchRedirects = createRedirectFetcher(query, 3 * CMS_TIMEOUT_MS);
+  const fetchRedirects = createRedirectFetcher(3 * CMS_TIMEOUT_MS);
+  const sitesWithPages = new Set<string>();
+  const forSite = { ttlSeconds: CMS_CACHE_TTL, isEager: true };
+
+  const asking =
+    (isAwaited: IsAwaited): Query =>
+    (document, variables, options) =>
+      query(document, variables, { ...options, isAwaited });
+
+  async function checkSiteIsThere(site: string, isAwaited: IsAwaited): Promise<void> {
+    const { value, isStale } = await answers
+      .lookup({
+        key: keyOf('has-pages', site),
+        ttlSeconds: 1,
+        fetch: (awaited) => hasPages(asking(awaited), site, locales),
+        tagsOf: () => [tags.site(site)],
+      })
+      .fresh({ isAwaited });
+    if (!value || isStale) throw vanishedSite(site);
+  }
+
   return {
-    layout: ({ site, language, path }) =>
-      cache.lookup(keyOf('layout', site, language, path), PAGE_TTL, () =>
-        fetchLayout(query, { site, language, path }),
-      ),
-    dictionary: (site, language) =>
-      cache.lookup(keyOf('dictionary', site, language), CMS_CACHE_TTL, () =>
-        fetchDictionary(query, site, language),
-      ),
-    redirects: (site) =>
-      cache.lookup(keyOf('redirects', site), CMS_CACHE_TTL, () => fetchRedirects(site)),
-    sites: () => cache.lookup(keyOf('sites'), CMS_CACHE_TTL, () => fetchSites(query)),
     query,
+
+    layout: ({ site, language, path }) =>
+      answers.lookup<Layout | null>({
+        key: keyOf('layout', site, language, path),
+        ttlSeconds: PAGE_TTL,
+        tagsOf: (layout) => layoutTags({ site, language, path }, layout),
+        async fetch(isAwaited, lastGood) {
+          const layout = await fetchLayout(asking(isAwaited), { site, language, path });
+          if (ledger && (layout ?? lastGood)) sitesWithPages.add(site);
+          if (!layout && sitesWithPages.has(site)) await checkSiteIsThere(site, isAwaited);
+          return layout;
+        },
+      }),
+
+    dictionary: (site, language) =>
+      answers.lookup<Dictionary>({
+        ...forSite,
+        key: keyOf('dictionary', site, language),
+        tagsOf: () => [tags.site(site), tags.dictionary],
+        fetch: async (isAwaited, lastGood) =>
+          unlessVanished(
+            site,
+            await fetchDictionary(asking(isAwaited), site, language),
+            lastGood,
+            {},
+          ),
+      }),
+
+    redirects: (site) =>
+      answers.lookup<CmsRedirect[]>({
+        ...forSite,
+        key: keyOf('redirects', site),
+        tagsOf: () => [tags.site(site), tags.siteInfo(site)],
+        fetch: async (isAwaited, lastGood) =>
+          unlessVanished(site, await fetchRedirects(asking(isAwaited), site), lastGood, []),
+      }),
+
+    sites: () =>
+      answers.lookup<CmsSite[]>({
+        ...forSite,
+        key: keyOf('sites'),
+        tagsOf: () => [tags.siteList],
+        fetch: async (isAwaited, lastGood = []) =>
+          withMissingSites(
+            await fetchSites(asking(isAwaited)),
+            lastGood,
+            (name) => (ledger?.changedAt(tags.deleted(name)) ?? 0) > Date.now() - SITE_GRACE_MS,
+          ),
+      }),
   };
 }

@@ -63,12 +63,14 @@ const DictionarySearchQuery = graphql(`
 
 type Entry = [key: unknown, phrase: unknown];
 
-async function siteEntries(query: Query, site: string, language: string): Promise<Entry[]> {
+async function siteEntries(query: Query, site: string, language: string): Promise<Entry[] | null> {
+  let isKnown = false;
   const rows = await allPages(async (after) => {
     const data = await query(SiteDictionaryQuery, { site, language, first: PAGE_SIZE, after });
+    isKnown = Boolean(data.site?.siteInfo);
     return data.site?.siteInfo?.dictionary;
   });
-  return rows.map(({ key, value }) => [key, value]);
+  return isKnown ? rows.map(({ key, value }) => [key, value]) : null;
 }
 
 async function appRootId(query: Query, site: string, language: string): Promise<string | null> {
@@ -78,9 +80,13 @@ async function appRootId(query: Query, site: string, language: string): Promise<
   return id ?? (language === 'en' ? null : appRootId(query, site, 'en'));
 }
 
-async function searchedEntries(query: Query, site: string, language: string): Promise<Entry[]> {
+async function searchedEntries(
+  query: Query,
+  site: string,
+  language: string,
+): Promise<Entry[] | null> {
   const root = await appRootId(query, site, language);
-  if (!root) return [];
+  if (!root) return null;
   const where = {
     AND: [
       { name: '_path', operator: 'CONTAINS' as const, value: root },
@@ -97,14 +103,14 @@ async function searchedEntries(query: Query, site: string, language: string): Pr
 const isPhrase = (entry: Entry): entry is [string, string] =>
   entry.every((part) => typeof part === 'string');
 
-/** Uses the site query, or the search query on a server that lacks it. */
+/** Uses the site query, or the search query on a server that lacks it. Null means no such site. */
 export async function fetchDictionary(
   query: Query,
   site: string,
   language: string,
-): Promise<Dictionary> {
+): Promise<Dictionary | null> {
   const entries = await unlessUnsupported(siteEntries(query, site, language), () =>
     searchedEntries(query, site, language),
   );
-  return Object.fromEntries(entries.filter(isPhrase));
+  return entries && Object.fromEntries(entries.filter(isPhrase));
 }

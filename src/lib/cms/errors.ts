@@ -33,6 +33,16 @@ export class CmsAnswerError extends CmsError {
   override readonly name = 'CmsAnswerError';
 }
 
+/** The call was not sent, because too many are waiting. */
+export class CmsBusyError extends CmsError {
+  override readonly name = 'CmsBusyError';
+}
+
+/** The call was not sent, because the last ones all failed. */
+export class CmsUnavailableError extends CmsError {
+  override readonly name = 'CmsUnavailableError';
+}
+
 /** Gives the result of `fallback` on a server whose schema cannot answer `attempt`. */
 export async function unlessUnsupported<T>(
   attempt: Promise<T>,

@@ -66,14 +66,13 @@ async function mayHaveLanguageFlag(query: Query): Promise<boolean> {
   }
 }
 
-/** Each row is checked when it is compiled, so that a bad one costs only itself. */
+/** Null means no such site. Each row is checked when it is compiled, so that a bad one costs only itself. */
 export function createRedirectFetcher(
-  query: Query,
   timeoutMs: number,
-): (site: string) => Promise<CmsRedirect[]> {
+): (query: Query, site: string) => Promise<CmsRedirect[] | null> {
   let asksForFlag: boolean | undefined;
 
-  async function ask(site: string): Promise<Answer> {
+  async function ask(query: Query, site: string): Promise<Answer> {
     const withoutFlag = (): Promise<Answer> => {
       asksForFlag = false;
       return query(RedirectsQuery, { site }, { timeoutMs });
@@ -86,9 +85,10 @@ export function createRedirectFetcher(
     );
   }
 
-  return async (site) => {
-    const answer = await unlessUnsupported(ask(site), () => ({ site: null }));
-    const rows = answer.site?.siteInfo?.redirects ?? [];
+  return async (query, site) => {
+    const answer = await unlessUnsupported(ask(query, site), () => ({ site: null }));
+    if (!answer.site?.siteInfo) return null;
+    const rows = answer.site.siteInfo.redirects ?? [];
     if (!Array.isArray(rows)) throw new CmsAnswerError('The CMS sent a malformed redirect list');
     return rows.filter((row) => row !== null);
   };

@@ -3,8 +3,12 @@ import { type CmsError, CmsHttpError, CmsNetworkError } from './errors';
 const FIRST_DELAY_MS = 200;
 const PASSING_STATUSES = new Set([408, 429, 502, 503, 504, 520, 521, 522, 523, 524]);
 
-/** `Retry-After` is a number of seconds or a date. */
-function askedDelay(retryAfter: string | null): number {
+export const isRateLimit = (error: CmsError): boolean =>
+  error instanceof CmsHttpError && error.status === 429;
+
+/** The milliseconds in `Retry-After`, which is a number of seconds or a date. */
+export function askedDelay(error: CmsError): number {
+  const retryAfter = error instanceof CmsHttpError && error.retryAfter;
   if (!retryAfter) return 0;
   const ms = Number(retryAfter) * 1000 || Date.parse(retryAfter) - Date.now();
   return ms > 0 ? ms : 0;
@@ -16,7 +20,7 @@ export function retryDelay(error: CmsError, attempt: number, random: number): nu
   const backoff = FIRST_DELAY_MS * 2 ** attempt * (0.5 + random / 2);
   if (error instanceof CmsNetworkError) return backoff;
   if (error instanceof CmsHttpError && PASSING_STATUSES.has(error.status)) {
-    return askedDelay(error.retryAfter) + backoff;
+    return askedDelay(error) + backoff;
   }
   return undefined;
 }

@@ -22,7 +22,10 @@ const cmsSite = z.object({
   language: z.string().nullable(),
 });
 
-export type CmsSite = z.output<typeof cmsSite>;
+export type CmsSite = z.output<typeof cmsSite> & {
+  /** When the CMS stopped listing it. */
+  missingSince?: number;
+};
 
 async function querySites(query: Query): Promise<CmsSite[]> {
   const { site } = await query(SitesQuery, {});

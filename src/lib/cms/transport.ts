@@ -1,15 +1,19 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { TadaDocumentNode } from 'gql.tada';
 import { GraphQLClient } from 'graphql-request';
+import type { IsAwaited } from '@/lib/cache/lookup';
 import type { Settings } from '@/lib/config/settings';
 import { connectionOf } from './connection';
-import { CmsAnswerError, CmsTimeoutError } from './errors';
+import { CmsAnswerError, type CmsError, CmsTimeoutError } from './errors';
+import type { Gate } from './gate';
 import { retryDelay } from './retry';
 import { toCmsError } from './to-cms-error';
 
-interface QueryOptions {
+export interface QueryOptions {
   timeoutMs?: number;
   headers?: Record<string, string>;
+  /** A call that no visitor is waiting for gives way to the others. */
+  isAwaited?: IsAwaited;
 }
 
 /** Runs a query. Values travel as variables, never in the query's text. */
@@ -19,14 +23,15 @@ export type Query = <Result, Variables extends object>(
   options?: QueryOptions,
 ) => Promise<Result>;
 
-interface Timing {
-  sleep: (ms: number) => Promise<unknown>;
-  random: () => number;
+interface Options {
+  gate?: Gate;
+  sleep?: (ms: number) => Promise<unknown>;
+  random?: () => number;
 }
 
 export function createTransport(
   settings: Settings,
-  { sleep, random }: Timing = { sleep: delay, random: Math.random },
+  { gate = (_, send) => send(), sleep = delay, random = Math.random }: Options = {},
 ): Query {
   const { url, headers } = connectionOf(settings);
   // Following a redirect would hand the API key to wherever it points.
@@ -35,34 +40,37 @@ export function createTransport(
   return async <Result, Variables extends object>(
     document: TadaDocumentNode<Result, Variables>,
     variables: Variables,
-    { timeoutMs = settings.CMS_TIMEOUT_MS, headers: requestHeaders }: QueryOptions = {},
+    options: QueryOptions = {},
   ) => {
-    // One limit covers the retries too, since a visitor may be waiting.
-    const deadline = Date.now() + timeoutMs;
-    const signal = AbortSignal.timeout(timeoutMs);
+    const { timeoutMs = settings.CMS_TIMEOUT_MS, isAwaited = () => true } = options;
+    const [definition] = document.definitions;
+    const operation = (definition && 'name' in definition && definition.name?.value) || 'unnamed';
+    // One limit covers the retries too, since a visitor may be waiting. It starts after the queue.
+    let deadline = Infinity;
 
-    async function send(attempt: number): Promise<unknown> {
+    async function send(): Promise<Result> {
+      deadline = Math.min(deadline, Date.now() + timeoutMs);
+      const signal = AbortSignal.timeout(Math.max(deadline - Date.now(), 0));
+      const request = { document, variables, signal, requestHeaders: options.headers };
+      const data = await client.request<unknown, object>(request).catch((failure: unknown) => {
+        throw signal.aborted
+          ? new CmsTimeoutError(`The CMS gave no answer in ${timeoutMs} ms`)
+          : toCmsError(failure);
+      });
+      // Every query selects something, so an empty object is no answer, and least of all a 404.
+      if (!data || !Object.keys(data).length) throw new CmsAnswerError('The CMS sent no data');
+      return data as Result;
+    }
+
+    for (let attempt = 0; ; attempt += 1) {
       try {
-        return await client.request<unknown, object>({
-          document,
-          variables,
-          signal,
-          requestHeaders,
-        });
-      } catch (failure) {
-        if (signal.aborted) throw new CmsTimeoutError(`The CMS gave no answer in ${timeoutMs} ms`);
-        const error = toCmsError(failure);
-        const wait = retryDelay(error, attempt, random());
+        return await gate({ operation, variables, isAwaited }, send);
+      } catch (error) {
+        const wait = retryDelay(error as CmsError, attempt, random());
         const spent = attempt >= settings.GRAPH_QL_SERVICE_RETRIES;
         if (wait === undefined || spent || Date.now() + wait >= deadline) throw error;
         await sleep(wait);
-        return send(attempt + 1);
       }
     }
-
-    const data = await send(0);
-    // Every query selects something, so an empty object is no answer, and least of all a 404.
-    if (!data || !Object.keys(data).length) throw new CmsAnswerError('The CMS sent no data');
-    return data as Result;
   };
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { LOG_LEVELS } from '@/lib/log';
 import { type Switchable, switchName } from '@/lib/middleware/plugin-switches';
 import { providers } from '@/lib/personalize/providers';
+import { NON_PAGE_EXTENSIONS } from '@/lib/routing/junk-paths';
 import { type Languages, languageShape } from './languages';
 import { type Environment, parseEnvironment, withoutBlanks } from './parse-environment';
 import { faultsBetweenSettings } from './settings-faults';
@@ -12,6 +13,7 @@ import {
   httpUrl,
   oneOf,
   onOff,
+  redisUrl,
   token,
   wholeNumber,
 } from './value-types';
@@ -26,6 +28,7 @@ export const settingsShape = {
   SITECORE_EDGE_URL: baseUrl.default('https://edge-platform.sitecorecloud.io'),
   GRAPH_QL_SERVICE_RETRIES: wholeNumber(0, 10).default(3),
   CMS_TIMEOUT_MS: wholeNumber(100, 120_000).default(4000),
+  CMS_RATE_LIMIT: wholeNumber(1, 10_000).default(70),
 
   SITECORE_SITE_NAME: z.string().optional(),
   ...languageShape,
@@ -33,6 +36,7 @@ export const settingsShape = {
   ALLOW_SITE_OVERRIDE: onOff.default(false),
 
   STRIP_EXTENSIONS: commaList(/^\.?[a-z\d]+$/i, '.aspx,.html').default(['.aspx', '.html', '.htm']),
+  NON_PAGE_EXTENSIONS: commaList(/^\.?[a-z\d]+$/i, '.php,.env').default(NON_PAGE_EXTENSIONS),
   REDIRECTS_FILE: z.string().optional(),
 
   PERSONALIZE_PROVIDER: oneOf(Object.keys(providers)).default('rules'),
@@ -70,10 +74,22 @@ export const settingsShape = {
 
   PAGE_TTL: wholeNumber(1, YEAR_IN_SECONDS).default(300),
   CMS_CACHE_TTL: wholeNumber(1, YEAR_IN_SECONDS).default(60),
+  REVALIDATE_SECRET: headerValue.optional(),
+  CACHE_MEMORY_MB: wholeNumber(16, 65_536).default(256),
+  CACHE_DIR: z.string().default('.cache/masthead'),
+  CACHE_DISK_MB: wholeNumber(0, 1_048_576).default(1024),
+  REDIS_URL: redisUrl.optional(),
+  CACHE_TAGS_HEADER: token.optional(),
+  CDN_PURGE_URL: httpUrl.optional(),
+  CDN_PURGE_TOKEN: headerValue.optional(),
 
   PORT: wholeNumber(1, 65_535).default(3000),
   BIND_ADDRESS: z.string().optional(),
   LOG_LEVEL: oneOf(LOG_LEVELS).default('info'),
+  LOG_REQUESTS: onOff.default(true),
+  METRICS_TOKEN: headerValue.optional(),
+  SERVER_TIMING: onOff.default(false),
+  DRAIN_DELAY_MS: wholeNumber(0, 60_000).default(1000),
 };
 
 type Switches = Readonly<Record<string, boolean | undefined>>;

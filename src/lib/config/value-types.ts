@@ -21,6 +21,15 @@ export const httpUrl = z
 /** A URL that paths are added to. */
 export const baseUrl = httpUrl.transform((text) => text.replace(/\/+$/, ''));
 
+export const redisUrl = z
+  .string()
+  .refine(
+    (text) => /^rediss?:\/\//.test(text) && /^(\/\d*)?$/.test(parseUrl(text)?.pathname ?? '-'),
+    {
+      error: 'must be a URL such as redis://host:6379 or rediss://user:password@host:6380/0',
+    },
+  );
+
 /** A value that is sent as an HTTP header. */
 export const headerValue = z.string().regex(/^[ -~]+$/, 'must be plain ASCII on one line');
 

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { type Redis, WRITE_LIMIT_MS } from '@/lib/storage/redis';
 
 /** Holds a draft, as JSON, for the moment between its arrival and its rendering. */
 export interface EditingStore {
@@ -25,5 +26,31 @@ export function createMemoryEditingStore(maxPayloadMegabytes: number): EditingSt
     set: (key, json) => Promise.resolve(void entries.set(key, json)),
     get: (key) => Promise.resolve(entries.get(key)),
     delete: (key) => Promise.resolve(void entries.delete(key)),
+  };
+}
+
+/** Lets a draft that reached one instance be rendered by another. Without Redis, each keeps its own. */
+export function shareEditingStore(
+  own: EditingStore,
+  redis: Redis,
+  prefix: string,
+  ready: Promise<unknown>,
+): EditingStore {
+  async function send(command: string, key: string, ...values: string[]): Promise<unknown> {
+    await ready;
+    return redis.send([command, `${prefix}:editing:${key}`, ...values], WRITE_LIMIT_MS);
+  }
+  return {
+    async set(key, json) {
+      await Promise.all([
+        own.set(key, json),
+        send('SET', key, json, 'EX', `${EDITING_TTL_SECONDS}`),
+      ]);
+    },
+    async get(key) {
+      const shared = await send('GET', key);
+      return typeof shared === 'string' ? shared : own.get(key);
+    },
+    delete: async (key) => void (await Promise.all([own.delete(key), send('DEL', key)])),
   };
 }

@@ -60,13 +60,13 @@ export const putData: EditingHandler = async ({ request, response, runtime, chec
     editingData,
     await readJson(request, runtime.settings.EDITING_MAX_BODY_MB),
   );
-  await runtime.editingStore.set(checkInput(dataKey, request.query), JSON.stringify(data));
+  await runtime.storage.editing.set(checkInput(dataKey, request.query), JSON.stringify(data));
   response.end();
 };
 
 export const getData: EditingHandler = async ({ request, response, runtime, checkSecret }) => {
   checkSecret();
-  const json = await runtime.editingStore.get(checkInput(dataKey, request.query));
+  const json = await runtime.storage.editing.get(checkInput(dataKey, request.query));
   if (!json) throw new HttpError(404, 'There is no data under this key, or it has expired');
   response.setHeader('content-type', 'application/json; charset=utf-8').send(json);
 };

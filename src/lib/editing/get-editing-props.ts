@@ -17,10 +17,10 @@ export const getEditingProps = wrapper.getServerSideProps<EditingProps>(
   (store) =>
     async ({ req, res }) => {
       const runtime = getRuntime();
-      const { editingStore, sites, settings, drafts } = runtime;
+      const { storage, sites, settings, drafts } = runtime;
       res.setHeaders(new Map(Object.entries(DRAFT_HEADERS)));
       const key = req.headers[DRAFT_KEY_HEADER];
-      const json = typeof key === 'string' && (await editingStore.get(storeKey('draft', key)));
+      const json = typeof key === 'string' && (await storage.editing.get(storeKey('draft', key)));
       if (!json) return { notFound: true };
 
       const {

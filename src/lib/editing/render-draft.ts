@@ -24,14 +24,14 @@ function ownAddress({ request: { socket }, runtime }: EditingCall): string {
 
 /** An API route cannot render a page, so the draft is stored, and the host asks itself for it. */
 export async function renderDraft(draft: Draft, call: EditingCall): Promise<string> {
-  const { editingStore, settings, ownRoutes } = call.runtime;
+  const { storage, settings, ownRoutes } = call.runtime;
   const key = randomUUID();
   const locale = findLocale(settings.locales, draft.language) ?? settings.defaultLanguage;
   const bypass = call.request.query[PASSED_ON];
   const isOwnAsset = (url: string): boolean =>
     url.startsWith('/_next/') || ownRoutes.isFile(decodeTypedPath(splitUrl(url).path));
 
-  await editingStore.set(storeKey('draft', key), JSON.stringify(draft));
+  await storage.editing.set(storeKey('draft', key), JSON.stringify(draft));
   try {
     const { status, data } = await axios.get<string>(
       ownAddress(call) + withLocale(locale, EDITING_PAGE),
@@ -55,6 +55,6 @@ export async function renderDraft(draft: Draft, call: EditingCall): Promise<stri
     if (!axios.isAxiosError(error)) throw error;
     throw new HttpError(502, `The host cannot reach itself (${error.code}). Check INTERNAL_URL`);
   } finally {
-    await editingStore.delete(storeKey('draft', key));
+    await storage.editing.delete(storeKey('draft', key));
   }
 }

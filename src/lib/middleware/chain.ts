@@ -1,4 +1,5 @@
 import { hasInternalSegment } from '@/lib/routing/internal-path';
+import { createJunkTest } from '@/lib/routing/junk-paths';
 import { encodePath } from '@/lib/routing/path';
 import { publicPath } from '@/lib/routing/public-url';
 import { withQuery } from '@/lib/routing/query';
@@ -21,6 +22,7 @@ export interface StepReport {
   route: Route;
   did: string;
   notes: string[];
+  ms: number;
 }
 
 export type Chain = (visit: Visit, observe?: (report: StepReport) => void) => Promise<Outcome>;
@@ -32,9 +34,9 @@ const UNAVAILABLE: Answer = {
   headers: { 'retry-after': '5' },
 };
 
-function finalAnswer(route: Route): Answer | undefined {
+function finalAnswer(route: Route, isJunk: (path: string) => boolean): Answer | undefined {
   const { visit, site, moved } = route;
-  if (hasInternalSegment(route.path)) return NOT_FOUND;
+  if (hasInternalSegment(route.path) || isJunk(route.path)) return NOT_FOUND;
   if (!moved && !visit.hasTrailingSlash) return undefined;
   // A server transfer must not show in the URL.
   const { locale = site.language, path, query } = moved ? route : visit;
@@ -49,6 +51,7 @@ export function createChain(plugins: readonly Plugin[], runtime: Runtime): Chain
     .map((plugin) => ({ plugin, step: plugin.create(runtime) }));
   const assetSteps = steps.filter(({ plugin }) => plugin.coversAssets);
   const site = configuredSite(settings);
+  const isJunk = createJunkTest(runtime);
 
   async function attempt(
     plugin: Plugin,
@@ -71,7 +74,11 @@ export function createChain(plugins: readonly Plugin[], runtime: Runtime): Chain
     log.debug({ hostName, path, plugin, notes }, did);
   }
 
-  return async (visit, observe = log.isLevelEnabled('debug') ? logStep : undefined) => {
+  return async (visit, listener) => {
+    const listeners = [listener ?? [], log.isLevelEnabled('debug') ? logStep : []].flat();
+    const observe = listeners.length
+      ? (report: StepReport) => listeners.forEach((each) => each(report))
+      : undefined;
     let route: Route = {
       visit,
       site,
@@ -89,11 +96,18 @@ export function createChain(plugins: readonly Plugin[], runtime: Runtime): Chain
 
     for (const { plugin, step } of visit.isAsset ? assetSteps : steps) {
       const notes: string[] = [];
+      const startedAt = observe ? performance.now() : 0;
       const result = await attempt(plugin, step, route, observe && notes);
-      observe?.({ plugin: plugin.name, route, did: describeStep(route, result), notes });
+      observe?.({
+        plugin: plugin.name,
+        route,
+        did: describeStep(route, result),
+        notes,
+        ms: performance.now() - startedAt,
+      });
       if (isAnswer(result)) return { route, answer: result };
       route = result;
     }
-    return { route, answer: visit.isAsset ? undefined : finalAnswer(route) };
+    return { route, answer: visit.isAsset ? undefined : finalAnswer(route, isJunk) };
   };
 }

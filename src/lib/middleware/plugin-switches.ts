@@ -1,5 +1,6 @@
 import type { Environment } from '@/lib/config/parse-environment';
 import type { Settings } from '@/lib/config/settings';
+import type { Runtime } from '@/lib/runtime';
 import type { Plugin } from './plugin';
 
 export type Switchable = Pick<Plugin, 'name' | 'offByDefault'>;
@@ -14,4 +15,19 @@ export const isSwitchedOn = (plugin: Switchable, { switches }: Settings): boolea
 export function unknownPluginSwitches(env: Environment, plugins: readonly Switchable[]): string[] {
   const known = plugins.map(switchName);
   return Object.keys(env).filter((name) => name.startsWith('PLUGIN_') && !known.includes(name));
+}
+
+/** Says at start which plugins run, and warns of switches that cannot be what was meant. */
+export function logSwitches(
+  plugins: readonly Switchable[],
+  env: Environment,
+  { settings, config, log }: Pick<Runtime, 'settings' | 'config' | 'log'>,
+): void {
+  const names = (on: boolean): string[] =>
+    plugins.filter((plugin) => isSwitchedOn(plugin, settings) === on).map(({ name }) => name);
+  log.info({ chain: names(true), off: names(false) }, 'Plugin chain');
+  for (const name of unknownPluginSwitches(env, plugins)) log.warn(`${name} names no plugin`);
+  if (!settings.switches.access && (settings.ACCESS_BASIC_AUTH ?? config.protectedPaths.length)) {
+    log.warn('A password or protected paths are set, but PLUGIN_ACCESS is off: nothing is guarded');
+  }
 }

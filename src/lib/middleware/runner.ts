@@ -1,6 +1,7 @@
 import { type NextRequest, NextResponse } from 'next/server';
 import { formatCookie } from '@/lib/api/format-cookie';
 import { readBuildId } from '@/lib/config/build-facts';
+import { formatCdnTags } from '@/lib/publish/cdn-tags';
 import { formatInternalPath, PREVIEW } from '@/lib/routing/internal-path';
 import { encodePath } from '@/lib/routing/path';
 import { withLocale } from '@/lib/routing/public-url';
@@ -38,13 +39,19 @@ export function createRunner(
   runtime: Runtime,
 ): (request: NextRequest) => Promise<NextResponse> {
   const { settings, ownRoutes } = runtime;
+  const { CMS_CACHE_TTL, CACHE_TAGS_HEADER, SERVER_TIMING } = settings;
   const chain = createChain(plugins, runtime);
   const buildId = readBuildId();
 
   function redirect(route: Route, answer: Redirect, origin: string): NextResponse {
     // Left to itself, a browser keeps a 301 for good, and an author could never take it back.
     const headers = route.shared
-      ? { 'cache-control': `max-age=0, s-maxage=${settings.CMS_CACHE_TTL}` }
+      ? {
+          'cache-control': `max-age=0, s-maxage=${CMS_CACHE_TTL}`,
+          ...(CACHE_TAGS_HEADER && {
+            [CACHE_TAGS_HEADER]: formatCdnTags(CACHE_TAGS_HEADER, route.site.name),
+          }),
+        }
       : PRIVATE;
     const { status, location } = answer;
     return route.visit.kind === 'document'
@@ -98,6 +105,13 @@ export function createRunner(
     } catch {
       return refuse({ status: 400, message: 'The path holds a malformed % escape.' });
     }
-    return respond(await chain(visit), url.origin);
+    if (!SERVER_TIMING) return respond(await chain(visit), url.origin);
+    const timings: string[] = [];
+    const outcome = await chain(visit, ({ plugin, ms }) =>
+      timings.push(`${plugin.replace(/[^\w-]/g, '_')};dur=${ms.toFixed(2)}`),
+    );
+    const response = respond(outcome, url.origin);
+    if (timings.length) response.headers.set('server-timing', timings.join(', '));
+    return response;
   };
 }

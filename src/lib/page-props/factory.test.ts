@@ -3,7 +3,11 @@ import { makePage } from './factory';
 
 const hero = { uid: 'u', componentName: 'Hero' };
 const make = (runtime, path, loader = undefined) =>
-  makePage({ segments: path.split('/'), locale: 'en' }, { ...runtime, findLoader: () => loader });
+  makePage(
+    { segments: path.split('/'), locale: 'en' },
+    { tags: new Set() },
+    { ...runtime, findLoader: () => loader },
+  );
 
 afterEach(() => jest.useRealTimers());
 
@@ -33,7 +37,7 @@ test('a page expires with its layout, waits for a fresh one, and keeps the last 
   expect(await madeAt(290)).toEqual(['first', 10]);
   expect(await madeAt(300)).toEqual(['second', 300]);
   runtime.data.layouts['/'] = () => Promise.reject(new Error('down'));
-  expect(await madeAt(700)).toEqual(['second', 10]);
+  expect(await madeAt(700)).toEqual(['second', 5]);
 });
 
 test('a loader sees the chosen variant', async () => {
@@ -67,6 +71,6 @@ test.each([
   });
   expect(await make(runtime, '_site_main', loader)).toMatchObject({
     page: { failedLoaders: ['u'] },
-    revalidate: 10,
+    revalidate: 5,
   });
 });

@@ -1,4 +1,6 @@
 import { opensGuarded } from '@/lib/access/opens-guarded';
+import type { Making } from '@/lib/cache/page-cache';
+import { tags } from '@/lib/cache/tags';
 import { declaredFor } from '@/lib/personalize/declared';
 import { wantsViews } from '@/lib/personalize/events';
 import { pageVariantsOf } from '@/lib/personalize/page-variants';
@@ -8,6 +10,7 @@ import type { Runtime } from '@/lib/runtime';
 import { assemblePage } from './assemble-page';
 import type { LoaderDependencies } from './load-component-data';
 import type { Page } from './page';
+import { recordSources } from './record-sources';
 
 export interface PageRequest {
   /** The decoded segments of the internal path. */
@@ -23,34 +26,42 @@ export interface PageResult {
 }
 
 /** How soon a page is tried again when it was made from old or partial data. */
-const RETRY_SECONDS = 10;
+const RETRY_SECONDS = 5;
 
 /** Makes a page: internal path, CMS data, variants, component data. Throws if the CMS is broken. */
 export async function makePage(
   { segments, locale }: PageRequest,
-  dependencies: LoaderDependencies & Pick<Runtime, 'sites' | 'config'>,
+  making: Making,
+  dependencies: LoaderDependencies & Pick<Runtime, 'sites' | 'config' | 'answers'>,
 ): Promise<PageResult> {
-  const { cms, sites, settings, config } = dependencies;
+  const { sites, settings, config } = dependencies;
+  const { cms, anyStale } = recordSources(dependencies, making);
 
   const internal = parseInternalPath(segments);
   const cmsPath = internal && toCmsPath(internal.path);
   const site = internal && cmsPath ? await sites.byName(internal.site) : undefined;
-  if (!internal || !cmsPath || !site) return { revalidate: settings.PAGE_TTL };
+  if (!internal || !cmsPath || !site) {
+    making.tags.add(tags.siteList);
+    return { revalidate: settings.PAGE_TTL };
+  }
 
   const [published, dictionary] = await Promise.all([
     cms.layout({ site: site.name, language: locale, path: cmsPath }).fresh(),
     cms.dictionary(site.name, locale).fresh(),
   ]);
-  // The page expires with its layout. A full lifetime on top of the layout's would double its age.
-  const secondsLeft = Math.ceil((published.expiresAt - Date.now()) / 1000);
-  const retry = Math.min(RETRY_SECONDS, settings.PAGE_TTL);
-  const revalidate = secondsLeft > 0 ? secondsLeft : retry;
+  function lifetime(isWhole: boolean): number {
+    making.isCurrent = !anyStale();
+    if (!isWhole || anyStale()) return Math.min(RETRY_SECONDS, settings.PAGE_TTL);
+    // The page expires with its layout. A full lifetime on top of the layout's would double its age.
+    return Math.max(Math.round((published.expiresAt - Date.now()) / 1000), 1);
+  }
+
   const layout = published.value;
   if (
     !layout ||
     opensGuarded(dependencies, site.name, internal.path, layout.sitecore.context.itemPath)
   )
-    return { revalidate };
+    return { revalidate: lifetime(true) };
 
   const varies =
     pageVariantsOf(layout).length + internal.traits.length > 0 ||
@@ -60,6 +71,6 @@ export async function makePage(
     exposure: varies && settings.switches.personalize !== false,
   };
   const content = { ...internal, site, locale, layout, dictionary: dictionary.value, reports };
-  const page = await assemblePage(content, dependencies);
-  return { page, revalidate: page.failedLoaders.length ? Math.min(retry, revalidate) : revalidate };
+  const page = await assemblePage(content, { ...dependencies, cms });
+  return { page, revalidate: lifetime(!page.failedLoaders.length) };
 }

@@ -1,3 +1,5 @@
+import { canRenderAgain, pageKey } from '@/lib/cache/next-internals';
+import { tags } from '@/lib/cache/tags';
 import { getRuntime } from '@/lib/runtime';
 import { pageLoaded } from '@/store/page-slice';
 import { wrapper } from '@/store/store';
@@ -5,13 +7,20 @@ import { makePage } from './factory';
 import { findLoader } from './project-loaders';
 
 /** The catch-all page's `getStaticProps`. The page travels in the store, and only there. */
-export const getPageProps = wrapper.getStaticProps((store) => async ({ params, locale }) => {
+export const getPageProps = wrapper.getStaticProps((store) => async (context) => {
   const runtime = getRuntime();
-  const request = {
-    segments: [params?.path ?? []].flat(),
-    locale: locale ?? runtime.settings.defaultLanguage,
-  };
-  const { page, revalidate } = await makePage(request, { ...runtime, findLoader });
+  const { settings, pages, ledger } = runtime;
+  const segments = [context.params?.path ?? []].flat();
+  const locale = context.locale ?? settings.defaultLanguage;
+  if (context.revalidateReason === 'on-demand' && !canRenderAgain()) {
+    // On a serverless host, this call may be all that this process hears of a publish.
+    ledger.record([[tags.all, ledger.now()]], 'earlier');
+  }
+  const making = pages.begin(pageKey(locale, segments));
+  const { page, revalidate } = await makePage({ segments, locale }, making, {
+    ...runtime,
+    findLoader,
+  });
   if (!page) return { notFound: true, revalidate };
   store.dispatch(pageLoaded(page));
   return { props: {}, revalidate };

@@ -18,6 +18,8 @@ export interface RuleBook {
   ofSite(site: string): Promise<RuleSet>;
   /** The same, but it waits for a new list. */
   latestOfSite(site: string): Promise<RuleSet>;
+  /** Compiles the lists that have changed, without waiting for a request. */
+  reload(): Promise<void>;
   /** The rules in `REDIRECTS_FILE`, which is read once. */
   ofFile: Promise<RuleSet>;
 }
@@ -79,6 +81,8 @@ export function createRuleBook({ cms, settings, log }: Dependencies): RuleBook {
   const unread = file.faults;
   if (REDIRECTS_FILE && !file.rules.length) log.warn(`${REDIRECTS_FILE} holds no redirect rule`);
 
+  const latestOfSite = async (site: string): Promise<RuleSet> => (await shelfOf(site)).latest;
+
   return {
     ofFile: compileRules(file.rules, { toRule: (rule) => rule, locales }).then(
       ({ rules, faults }) => toRuleSet({ rules, faults: [...unread, ...faults] }),
@@ -88,6 +92,7 @@ export function createRuleBook({ cms, settings, log }: Dependencies): RuleBook {
       const { ready, latest } = await shelfOf(site);
       return ready ?? latest;
     },
-    latestOfSite: async (site) => (await shelfOf(site)).latest,
+    latestOfSite,
+    reload: async () => void (await Promise.allSettled([...shelves.keys()].map(latestOfSite))),
   };
 }

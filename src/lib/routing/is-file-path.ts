@@ -4,3 +4,5 @@ const FILE_TYPE =
 
 /** Whether a link's path leads to something with no language. Other dotted paths are pages. */
 export const isFilePath = (path: string): boolean => NOT_PAGES.test(path) || FILE_TYPE.test(path);
+
+export const isMediaPath = (path: string): boolean => /^\/[-~]\/(jss)?media\//i.test(path);

@@ -21,7 +21,7 @@ interface Dependencies {
 }
 
 /** Sitecore lists its own stock site too, which claims every host name. */
-const STOCK_SITE = 'website';
+export const STOCK_SITE = 'website';
 
 /** The site of the settings alone. Its name is empty when none is set. */
 export const configuredSite = (settings: Settings): Site => ({

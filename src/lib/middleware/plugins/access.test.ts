@@ -116,8 +116,13 @@ test('a protected page is not served under an alias', async () => {
     findLoader: () => undefined,
   };
   const isServed = async (path) =>
-    (await makePage({ segments: `_site_main${path}`.split('/'), locale: 'en' }, runtime)).page !==
-    undefined;
+    (
+      await makePage(
+        { segments: `_site_main${path}`.split('/'), locale: 'en' },
+        { tags: new Set() },
+        runtime,
+      )
+    ).page !== undefined;
   expect([await isServed('/alias'), await isServed('/members-area/news')]).toEqual([false, true]);
 });
 

@@ -8,6 +8,7 @@ import { pageVariantsOf } from '@/lib/personalize/page-variants';
 import { createProvider } from '@/lib/personalize/providers';
 import type { Trait } from '@/lib/personalize/traits';
 import { isBot, readVisitor, type Visitor } from '@/lib/personalize/visitor';
+import { createJunkTest } from '@/lib/routing/junk-paths';
 import { toCmsPath } from '@/lib/routing/path';
 import { withinTime } from '@/lib/within-time';
 import type { Plugin, Step } from '../plugin';
@@ -30,6 +31,7 @@ export const personalize: Plugin = {
   create(runtime) {
     const { cms, config, settings, ownRoutes, log } = runtime;
     const provider = createProvider(runtime);
+    const isJunk = createJunkTest(runtime);
 
     async function layoutOf({ site, locale }: Route, path: string): Promise<Layout | null> {
       const cmsPath = toCmsPath(path);
@@ -107,7 +109,8 @@ export const personalize: Plugin = {
         given.moved ||
         given.isPreview ||
         given.visit.hasTrailingSlash ||
-        ownRoutes.isPage(given.path)
+        ownRoutes.isPage(given.path) ||
+        isJunk(given.path)
       )
         return given;
       const deadline = performance.now() + settings.PERSONALIZE_TIMEOUT_MS;

@@ -1,0 +1,117 @@
+import axios from 'axios';
+import { SingleBar } from 'cli-progress';
+import pMap from 'p-map';
+import { fetchRoutes } from '@/lib/cms/routes';
+import { decodeTypedPath, encodePath, tidyPath } from '@/lib/routing/path';
+import { withLocale } from '@/lib/routing/public-url';
+import type { Runtime } from '@/lib/runtime';
+import { publicHostName } from '@/lib/sites/public-host';
+import type { Site } from '@/lib/sites/site';
+import { asLines, counted, type Report } from './report';
+import { type Session, siteNamed } from './session';
+
+interface Options {
+  site?: string;
+  url?: string;
+  json?: boolean;
+}
+
+interface Target {
+  site: Site;
+  language: string;
+  path: string;
+}
+
+type Warm = (target: Target) => Promise<unknown>;
+
+/** Few enough to leave the host's CMS calls to its visitors. */
+const AT_ONCE = 4;
+const TIMEOUT_MS = 30_000;
+
+async function targetsOf({ cms, settings }: Runtime, sites: readonly Site[]): Promise<Target[]> {
+  const editions = sites.flatMap((site) =>
+    settings.locales.map((language) => ({ site, language })),
+  );
+  const lists = await pMap(
+    editions,
+    async ({ site, language }) =>
+      (await fetchRoutes(cms.query, site.name, language)).map((path) => ({ site, language, path })),
+    { concurrency: AT_ONCE },
+  );
+  return lists.flat();
+}
+
+function throughHost(origin: string, { settings, sites }: Runtime): Warm {
+  const password = settings.switches.access && settings.ACCESS_BASIC_AUTH;
+  const authorization = password ? `Basic ${Buffer.from(password).toString('base64')}` : undefined;
+  return async ({ site, language, path }) => {
+    const host =
+      publicHostName(site) ?? site.hostName.split(/[|,;]/)[0]?.trim().replaceAll('*', 'www');
+    if ((await sites.byHost(host ?? ''))?.name !== site.name) {
+      throw new Error('no host name leads to this site');
+    }
+    await axios.get(origin + encodePath(withLocale(language, tidyPath(decodeTypedPath(path)))), {
+      // As a bot, it takes part in no experiment.
+      headers: { host: host || undefined, authorization, 'user-agent': 'masthead-warm-bot' },
+      timeout: TIMEOUT_MS,
+      proxy: false,
+      maxRedirects: 0,
+      validateStatus: (status) => status < 400,
+    });
+  };
+}
+
+function intoStorage({ cms, settings }: Runtime): Warm {
+  if (!settings.CACHE_DISK_MB && !settings.REDIS_URL) {
+    throw new Error(`No host answers on port ${settings.PORT}, and there is no storage to fill.`);
+  }
+  return async ({ site: { name: site }, language, path }) => {
+    const lookups = [
+      cms.layout({ site, language, path }),
+      cms.dictionary(site, language),
+      cms.redirects(site),
+    ];
+    const answers = await Promise.all(lookups.map((lookup) => lookup.fresh()));
+    if (answers.some(({ isStale }) => isStale)) throw new Error('the CMS did not answer');
+  };
+}
+
+async function findHost(url: string | undefined, port: number): Promise<string | undefined> {
+  const origin = url?.replace(/\/+$/, '') ?? `http://127.0.0.1:${port}`;
+  const probe = axios.get(`${origin}/healthz`, { timeout: 5000, proxy: false });
+  if (await probe.then(Boolean, () => false)) return origin;
+  if (url) throw new Error(`No Masthead host answers at ${origin}/healthz.`);
+  return undefined;
+}
+
+/** Asks a running host for each page. With none running, it stores the answers for the next start. */
+export async function warmCommand({ runtime }: Session, options: Options): Promise<Report> {
+  const sites = options.site ? [await siteNamed(runtime, options.site)] : await runtime.sites.all();
+  const host = await findHost(options.url, runtime.settings.PORT);
+  const warm = host ? throughHost(host, runtime) : intoStorage(runtime);
+  const targets = await targetsOf(runtime, sites);
+
+  const bar = new SingleBar({ format: '{bar} {value}/{total} pages', noTTYOutput: !options.json });
+  const failures: { site: string; language: string; path: string; reason: string }[] = [];
+  if (!options.json) bar.start(targets.length, 0);
+  async function warmOne(target: Target): Promise<void> {
+    await warm(target).catch(({ message: reason }: Error) =>
+      failures.push({ ...target, site: target.site.name, reason }),
+    );
+    if (!options.json) bar.increment();
+  }
+  await pMap(targets, warmOne, { concurrency: AT_ONCE });
+  bar.stop();
+
+  const warmed = targets.length - failures.length;
+  return {
+    data: { host: host ?? null, warmed, failures },
+    text: asLines([
+      ...failures.map(
+        ({ site, language, path, reason }) => `${site} ${language} ${path}: ${reason}`,
+      ),
+      `Warmed ${warmed} of ${counted(targets.length, 'page')} ${host ? `at ${host}` : 'in storage, as no host is running'}.`,
+    ]),
+    hasFindings: failures.length > 0,
+  };
+}

@@ -1,0 +1,69 @@
+import { tags } from './tags';
+
+/** A tag, and when a publish last changed it, in epoch milliseconds. */
+export type Change = readonly [tag: string, at: number];
+
+/** Where news of a change came from: a webhook, another instance, or the time before this process. */
+export type Source = 'here' | 'elsewhere' | 'earlier';
+
+type Listener = (changes: readonly Change[], source: Source) => void;
+
+/**
+ * When each tag last changed. A publish deletes nothing: whatever began before a change of one of
+ * its tags is outdated, even a fetch that is still under way, and remains the last good copy.
+ */
+export interface Ledger {
+  /** The time, which never repeats, so that a change and a fetch always have an order. */
+  now(): number;
+  changedAt(tag: string): number;
+  changedSince(ownTags: Iterable<string>, time: number): boolean;
+  record(changes: readonly Change[], source: Source): void;
+  changes(): Change[];
+  /** Listeners hear only what is news. */
+  listen(listener: Listener): void;
+}
+
+export const MAX_CHANGES = 10_000;
+
+export function createLedger(clock: () => number = () => Date.now()): Ledger {
+  const times = new Map<string, number>();
+  const listeners: Listener[] = [];
+  let lastNow = -Infinity;
+  let latest = -Infinity;
+
+  const now = (): number => (lastNow = Math.max(clock(), lastNow + 0.001));
+  const timeOf = (tag: string): number => times.get(tag) ?? -Infinity;
+
+  /** The older half becomes one change of everything, which errs on the side of freshness. */
+  function condense(): void {
+    const older = [...times].sort((a, b) => b[1] - a[1]).slice(MAX_CHANGES / 2);
+    const all = Math.max(timeOf(tags.all), older[0]?.[1] ?? -Infinity);
+    for (const [tag] of older) times.delete(tag);
+    times.set(tags.all, all);
+  }
+
+  return {
+    now,
+    changedAt: timeOf,
+    changedSince(ownTags, time) {
+      if (latest < time) return false;
+      for (const tag of ownTags) if (timeOf(tag) >= time) return true;
+      return timeOf(tags.all) >= time;
+    },
+    record(changes, source) {
+      // Another instance's clock may be ahead, and a change in the future would outdate every refresh.
+      const present = now();
+      const news = changes
+        .map(([tag, at]): Change => [tag, Math.min(at, present)])
+        .filter(([tag, at]) => at > timeOf(tag));
+      for (const [tag, at] of news) {
+        times.set(tag, Math.max(at, timeOf(tag)));
+        latest = Math.max(latest, at);
+      }
+      if (times.size > MAX_CHANGES) condense();
+      if (news.length) for (const listener of listeners) listener(news, source);
+    },
+    changes: () => [...times],
+    listen: (listener) => void listeners.push(listener),
+  };
+}

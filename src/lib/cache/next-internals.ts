@@ -1,0 +1,45 @@
+/*
+ * All that the page cache takes from Next without a documented API. The publish tests in
+ * `tests/http` fail if a release of Next changes it.
+ */
+import { readFileSync } from 'node:fs';
+
+interface RouterServer {
+  revalidate?(request: { urlPath: string; headers: object; opts: object }): Promise<void>;
+}
+
+const ROUTER_SERVERS = Symbol.for('@next/router-server-methods');
+const PREVIEW_PROPS = '.next/server/preview-props.json';
+
+const routerServer = (): RouterServer | undefined =>
+  (globalThis as { [ROUTER_SERVERS]?: Record<string, RouterServer> })[ROUTER_SERVERS]?.[''];
+
+/** False on a serverless host, where the platform holds the pages. */
+export const canRenderAgain = (): boolean => routerServer()?.revalidate !== undefined;
+
+const ESCAPED_IN_KEYS = /[/#?\\]|%(2f|23|3f|5c)/gi;
+
+/** A page's key as Next spells it, from its decoded segments. */
+export const pageKey = (locale: string, segments: readonly string[]): string =>
+  `/${[locale, ...segments].map((each) => each.replace(ESCAPED_IN_KEYS, encodeURIComponent)).join('/')}`;
+
+const urlOfKey = (key: string): string =>
+  key
+    .split('/')
+    .map((each) =>
+      encodeURIComponent(each.replace(/%(2F|23|3F|5C|25(?=2f|23|3f|5c))/gi, decodeURIComponent)),
+    )
+    .join('/');
+
+let bypassToken: string | undefined;
+
+/** What `res.revalidate` does, for an instance that has heard of a publish but has no request. */
+export async function renderAgain(key: string): Promise<void> {
+  bypassToken ??= (
+    JSON.parse(readFileSync(/* turbopackIgnore: true */ PREVIEW_PROPS, 'utf8')) as {
+      previewModeId: string;
+    }
+  ).previewModeId;
+  const headers = { 'x-prerender-revalidate': bypassToken };
+  await routerServer()?.revalidate?.({ urlPath: urlOfKey(key), headers, opts: {} });
+}

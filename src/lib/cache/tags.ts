@@ -1,0 +1,52 @@
+import { createHash } from 'node:crypto';
+
+const GUID = /^\{?[\da-f]{8}(-?[\da-f]{4}){3}-?[\da-f]{12}\}?$/i;
+
+export const isGuid = (text: string): boolean => GUID.test(text);
+
+const bare = (id: string): string => id.replace(/[{}-]/g, '').toLowerCase();
+
+/** Tags travel in a header too, so a name of any length or script becomes short ASCII. */
+const short = (...names: string[]): string =>
+  createHash('sha256').update(names.join('\n').toLowerCase()).digest('hex').slice(0, 16);
+
+/** What a cached answer or page was built from. A publish names the tags that it changed. */
+export const tags = {
+  /** Everything has this tag. */
+  all: 'all',
+  siteList: 'sites',
+  dictionary: 'dictionary',
+  site: (name: string): string => `site-${short(name)}`,
+  /** What the site's own item holds: its redirects, robots.txt and the like. */
+  siteInfo: (name: string): string => `info-${short(name)}`,
+  /** A path in any language, whether or not there is a page at it. */
+  page: (site: string, path: string): string => `page-${short(site, path)}`,
+  item: (id: string): string => `item-${bare(id)}`,
+  /** An item that is named by its place in the content tree. */
+  itemPath: (path: string): string => `path-${short(path.replace(/\/$/, ''))}`,
+  /** The item is the page itself, and not only used on it. */
+  route: (id: string): string => `route-${bare(id)}`,
+  /** The CMS has said that the site or item of this name is gone. */
+  deleted: (name: string): string => `deleted-${short(name)}`,
+};
+
+/** Whether the tag names one page or item, and not a whole class of them. */
+export const isNarrow = (tag: string): boolean => /^(page|item|path)-/.test(tag);
+
+/** These hold ids, but never an item's that a publish could name. */
+const NOT_ITEMS = new Set(['uid', 'templateId', 'deviceId', 'layoutId']);
+
+function tagsInText(text: string): string[] {
+  if (/^\/sitecore\//i.test(text)) return [tags.itemPath(text)];
+  // A raw list field holds its ids between bars.
+  return text.split('|').filter(isGuid).map(tags.item);
+}
+
+/** The items that a layout or another answer names anywhere, by id or by path. */
+export function itemTagsIn(value: unknown): string[] {
+  if (typeof value === 'string') return tagsInText(value);
+  if (typeof value !== 'object' || !value) return [];
+  return Object.entries(value).flatMap(([key, child]) =>
+    NOT_ITEMS.has(key) ? [] : itemTagsIn(child),
+  );
+}

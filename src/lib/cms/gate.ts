@@ -1,0 +1,47 @@
+import type { IsAwaited } from '@/lib/cache/lookup';
+import type { Breaker } from './breaker';
+import { type CmsError, CmsTimeoutError, CmsUnsupportedError } from './errors';
+import type { Limiter } from './limiter';
+import type { Patience } from './patience';
+import { askedDelay, isRateLimit } from './retry';
+
+export interface Call {
+  operation: string;
+  variables: object;
+  isAwaited: IsAwaited;
+}
+
+/** Every attempt at a CMS call passes here. `send` rejects only with a `CmsError`. */
+export type Gate = <T>(call: Call, send: () => Promise<T>) => Promise<T>;
+
+interface Guards {
+  limiter: Limiter;
+  breaker: Breaker;
+  patience?: Patience;
+  count?: (operation: string, outcome: string, seconds: number) => void;
+}
+
+const RATE_LIMIT_PAUSE_MS = { usual: 1000, longest: 2000 };
+
+export function createGate({ limiter, breaker, patience, count }: Guards): Gate {
+  return async ({ operation, variables, isAwaited }, send) => {
+    await limiter.turn(isAwaited, () => breaker.refuses());
+    breaker.admit();
+
+    const startedAt = performance.now();
+    function ended(error?: CmsError): void {
+      count?.(operation, error?.name ?? 'ok', (performance.now() - startedAt) / 1000);
+      const isLimited = error !== undefined && isRateLimit(error);
+      patience?.ended(!isLimited && !(error instanceof CmsTimeoutError));
+      if (!error || error instanceof CmsUnsupportedError) return breaker.succeeded();
+      breaker.failed(operation + JSON.stringify(variables), error);
+      const { usual, longest } = RATE_LIMIT_PAUSE_MS;
+      if (isLimited) limiter.pause(Math.min(askedDelay(error) || usual, longest));
+    }
+
+    patience?.sent();
+    const outcome = send();
+    await outcome.then(() => ended(), ended);
+    return outcome;
+  };
+}

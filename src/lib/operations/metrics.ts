@@ -1,0 +1,58 @@
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+
+/** Every label takes its values from the code, never from a request. */
+export interface Metrics {
+  registry: Registry;
+  countRequest: (labels: { kind: string; status: number; cache: string }, seconds: number) => void;
+  countCmsCall: (operation: string, outcome: string, seconds: number) => void;
+  countPublish: (kind: string) => void;
+  /** A value that is read at each scrape. */
+  watch: (name: string, help: string, read: () => number | boolean) => void;
+}
+
+const SECONDS = [0.002, 0.01, 0.05, 0.25, 1, 5];
+
+export function createMetrics(withProcessMetrics: boolean): Metrics {
+  const registry = new Registry();
+  const registers = [registry];
+  if (withProcessMetrics) collectDefaultMetrics({ register: registry });
+
+  const requests = new Histogram({
+    name: 'masthead_request_seconds',
+    help: 'Requests, by kind, status and what the page cache did',
+    labelNames: ['kind', 'status', 'cache'],
+    buckets: SECONDS,
+    registers,
+  });
+  const cmsCalls = new Histogram({
+    name: 'masthead_cms_call_seconds',
+    help: 'Calls that were sent to the CMS, retries included',
+    labelNames: ['operation', 'outcome'],
+    buckets: SECONDS,
+    registers,
+  });
+  const publishes = new Counter({
+    name: 'masthead_publishes_total',
+    help: 'Authentic calls to the publish webhook',
+    labelNames: ['kind'],
+    registers,
+  });
+
+  return {
+    registry,
+    countRequest: (labels, seconds) => requests.observe(labels, seconds),
+    countCmsCall: (operation, outcome, seconds) =>
+      cmsCalls.observe({ operation, outcome }, seconds),
+    countPublish: (kind) => publishes.inc({ kind }),
+    watch(name, help, read) {
+      new Gauge({
+        name: `masthead_${name}`,
+        help,
+        registers,
+        collect() {
+          this.set(Number(read()));
+        },
+      });
+    },
+  };
+}

@@ -1,0 +1,53 @@
+import { z } from 'zod';
+
+const row = z.object({
+  identifier: z.string(),
+  entity_definition: z.string().nullish(),
+  operation: z.string().nullish(),
+  entity_culture: z.string().nullish(),
+});
+
+/** A row of Edge's `OnUpdate`. */
+export type Row = z.output<typeof row>;
+
+/** What a call to the webhook says was published. */
+export type Notice =
+  | { kind: 'rows'; rows: Row[] }
+  | { kind: 'paths'; paths: string[]; site?: string }
+  | { kind: 'everything'; reason: string; rootItemId?: string }
+  | { kind: 'nothing'; reason: string };
+
+const onUpdate = z.object({ updates: z.array(row.catch({ identifier: '' })) });
+const pathList = z.object({
+  paths: z.array(z.string().regex(/^(\/|https?:\/\/)/i)),
+  site: z.string().optional(),
+});
+const xpEvent = z.object({
+  EventName: z.string(),
+  PublisherOptions: z.object({ RootItemId: z.string() }).optional().catch(undefined),
+});
+
+/** A publish that failed may still have changed some items. */
+const AFTER_PUBLISH = /^publish:(end|fail)/i;
+
+/** Never fails: a body that names nothing is Edge's `OnEnd`, and means that anything may have changed. */
+export function readNotice(body: unknown): Notice {
+  const batch = onUpdate.safeParse(body).data;
+  if (batch) return { kind: 'rows', rows: batch.updates };
+
+  const event = xpEvent.safeParse(body).data;
+  if (event) {
+    const rootItemId = event.PublisherOptions?.RootItemId;
+    return AFTER_PUBLISH.test(event.EventName)
+      ? { kind: 'everything', reason: 'a publish ended', rootItemId }
+      : { kind: 'nothing', reason: 'this event is not the end of a publish' };
+  }
+
+  const list = pathList.safeParse(body).data;
+  if (list) return { kind: 'paths', ...list };
+  const meantPaths = typeof body === 'object' && body !== null && 'paths' in body;
+  const reason = meantPaths
+    ? '"paths" must be a list of texts that start with / or http, and "site" a name'
+    : 'the body names no item or path';
+  return { kind: 'everything', reason };
+}

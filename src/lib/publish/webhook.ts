@@ -1,0 +1,60 @@
+import { finished } from 'node:stream/promises';
+import type { NextApiRequest, NextApiResponse } from 'next';
+import { HttpError } from '@/lib/api/http-error';
+import { readJson } from '@/lib/api/read-json';
+import { canRenderAgain } from '@/lib/cache/next-internals';
+import type { PageAddress } from '@/lib/cms/layout';
+import { formatInternalPath } from '@/lib/routing/internal-path';
+import { decodeTypedPath, encodePath } from '@/lib/routing/path';
+import { withLocale } from '@/lib/routing/public-url';
+import type { Runtime } from '@/lib/runtime';
+import { sameSecret } from '@/lib/same-secret';
+import { orAfter } from '@/lib/within-time';
+import { applyNotice } from './apply-notice';
+import { readNotice } from './notice';
+
+const MAX_BODY_MB = 8;
+/** The work goes on after the answer. On a serverless host it cannot, and Edge allows 30 seconds. */
+const ANSWER_WITHIN_MS = { server: 500, serverless: 20_000 };
+
+function checkSecret({ headers }: NextApiRequest, secret: string | undefined): void {
+  if (!secret) throw new HttpError(404, 'This route is closed: REVALIDATE_SECRET is not set');
+  const given = headers['x-revalidate-secret'];
+  if (typeof given !== 'string' || !sameSecret(given, secret)) {
+    throw new HttpError(401, 'The x-revalidate-secret header is missing or wrong');
+  }
+}
+
+/** A platform that holds the pages itself can only be told their paths. */
+async function revalidateEach(pages: PageAddress[], response: NextApiResponse): Promise<void> {
+  const paths = pages.map(({ site, language, path }) => {
+    const internal = { site, variants: [], traits: [], path: decodeTypedPath(path) };
+    return encodePath(withLocale(language, formatInternalPath(internal)));
+  });
+  const options = { unstable_onlyGenerated: true };
+  await Promise.allSettled(paths.map((path) => response.revalidate(path, options)));
+}
+
+/** Answers 202 to every authentic call, since Edge disables a webhook after ten failures. */
+export async function takeWebhook(
+  request: NextApiRequest,
+  response: NextApiResponse,
+  runtime: Runtime,
+): Promise<void> {
+  checkSecret(request, runtime.settings.REVALIDATE_SECRET);
+  // A sender that is cut off in a body too large to read would count the call as failed.
+  const body = await readJson(request, MAX_BODY_MB).catch(() => finished(request));
+  const notice = readNotice(body);
+  const summary = { read: notice.kind, ...('reason' in notice && { because: notice.reason }) };
+  runtime.log.info(summary, 'The publish webhook was called');
+  runtime.metrics.countPublish(notice.kind);
+
+  const applied = applyNotice(notice, runtime);
+  if (canRenderAgain()) {
+    await orAfter(ANSWER_WITHIN_MS.server, applied, []);
+  } else {
+    const revalidated = applied.then((pages) => revalidateEach(pages, response));
+    await orAfter(ANSWER_WITHIN_MS.serverless, revalidated, undefined);
+  }
+  response.status(202).json(summary);
+}

@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { type Change, type Ledger, MAX_CHANGES } from '@/lib/cache/ledger';
+import { tags } from '@/lib/cache/tags';
+import { type Redis, WRITE_LIMIT_MS } from './redis';
+
+export const changeList = z.array(z.tuple([z.string(), z.number()]));
+
+/** Adds changes to the sorted set, condenses it as the ledger does, and tells the other instances. */
+const ANNOUNCE = `
+  for _, change in ipairs(cjson.decode(ARGV[1])) do
+    redis.call('ZADD', KEYS[1], 'GT', string.format('%.17g', change[2]), change[1])
+  end
+  local cut = redis.call('ZREVRANGE', KEYS[1], ARGV[2], ARGV[2], 'WITHSCORES')
+  if cut[2] then
+    redis.call('ZREMRANGEBYSCORE', KEYS[1], '-inf', cut[2])
+    redis.call('ZADD', KEYS[1], 'GT', cut[2], ARGV[3])
+  end
+  return redis.call('PUBLISH', KEYS[1], ARGV[1])`;
+
+const RETRY_MS = 1000;
+
+function parseMessage(text: string): Change[] {
+  try {
+    return changeList.parse(JSON.parse(text));
+  } catch {
+    return [];
+  }
+}
+
+/** Keeps the ledger the same on every instance. Resolves when it has first caught up. */
+export function shareLedger(ledger: Ledger, redis: Redis, prefix: string): Promise<void> {
+  const key = `${prefix}:changes`;
+  const startedAt = ledger.now();
+  let retry: NodeJS.Timeout | undefined;
+
+  function catchUpSoon(): void {
+    clearTimeout(retry);
+    retry = setTimeout(() => void (redis.isUp() && catchUp()), RETRY_MS).unref();
+  }
+
+  async function announce(changes: readonly Change[]): Promise<void> {
+    if (!changes.length) return;
+    const values = [JSON.stringify(changes), String(MAX_CHANGES - 1), tags.all];
+    const heard = await redis.send(['EVAL', ANNOUNCE, '1', key, ...values], WRITE_LIMIT_MS);
+    if (heard === undefined) catchUpSoon();
+  }
+
+  /** Both ways, since this instance may have taken a webhook while it was cut off. */
+  async function catchUp(): Promise<void> {
+    const reply = await redis.send(['ZRANGE', key, '0', '-1', 'WITHSCORES'], WRITE_LIMIT_MS);
+    const flat = z.array(z.string()).safeParse(reply).data;
+    if (!flat) return catchUpSoon();
+    const shared = new Map(
+      flat.flatMap((tag, index): Change[] => (index % 2 ? [] : [[tag, Number(flat[index + 1])]])),
+    );
+    const unheard = ledger.changes().filter(([tag, at]) => at > (shared.get(tag) ?? 0));
+    const old = [...shared].filter(([, at]) => at < startedAt);
+    ledger.record(old, 'earlier');
+    ledger.record([...shared], 'elsewhere');
+    await announce(unheard);
+  }
+
+  ledger.listen((changes, source) => void (source === 'here' && announce(changes)));
+  return new Promise((resolve) => {
+    redis.subscribe(
+      key,
+      (text) => ledger.record(parseMessage(text), 'elsewhere'),
+      () => void catchUp().then(resolve),
+    );
+  });
+}
