@@ -1,5 +1,6 @@
 // Next loads this file as it stands, outside its bundles. It hands CMS pages to the runtime's page
 // cache (src/lib/cache/page-cache.ts), and leaves hand-written pages and the build to Next's own.
+const { readFileSync } = require('node:fs');
 const FileSystemCache = require('next/dist/server/lib/incremental-cache/file-system-cache').default;
 const {
   SharedCacheControls,
@@ -15,6 +16,18 @@ function cmsPageOf(key) {
   return isOwn ? undefined : path;
 }
 
+let prerendered;
+
+/** True once for each page of the build, so that it never comes back after a newer one. */
+function isPrerendered(path) {
+  prerendered ??= new Set(
+    process.env.NODE_ENV === 'production' && !process.env.NEXT_PHASE
+      ? Object.keys(JSON.parse(readFileSync('.next/prerender-manifest.json', 'utf8')).routes)
+      : [],
+  );
+  return prerendered.delete(path);
+}
+
 /** Next notes a lifetime for every URL that it ever saw, and never forgets one. */
 const forgetLifetime = (key) => SharedCacheControls.cacheControls.delete(key);
 
@@ -28,6 +41,7 @@ module.exports = class CacheHandler extends FileSystemCache {
     const path = cmsPageOf(key);
     if (!path) return super.get(key, context);
     const { pages } = globalThis.mastheadRuntime;
+    if (isPrerendered(path)) pages.seed(path, await super.get(key, context));
     const entry = this.isOnDemand ? pages.getAtOnce(path) : await pages.get(path);
     setImmediate(forgetLifetime, key);
     return entry;

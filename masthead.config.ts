@@ -28,4 +28,16 @@ export default defineConfig({
   ],
   flags: [{ name: 'tide-table', paths: ['/try'], audiences: ['testers'] }],
   protectedPaths: [],
+
+  // docs/rendering.md and docs/api-proxy.md explain these.
+  renderOnRequest: [],
+  wildcards: [],
+  upstreams: {
+    staff: {
+      url: '${STAFF_API_URL}',
+      headers: { authorization: 'Bearer ${STAFF_API_KEY}' },
+      paths: ['/people'],
+      cache: { seconds: 30, staleSeconds: 300 },
+    },
+  },
 });

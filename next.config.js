@@ -13,7 +13,7 @@ function buildFacts(phase) {
 /** @type {(phase: string) => import('next').NextConfig} */
 module.exports = (phase) => {
   const facts = buildFacts(phase);
-  const { locales, defaultLanguage } = JSON.parse(facts);
+  const { locales, defaultLanguage, prerenders } = JSON.parse(facts);
   return {
     env: { MASTHEAD_BUILD: facts },
     i18n: { locales, defaultLocale: defaultLanguage, localeDetection: false },
@@ -24,7 +24,16 @@ module.exports = (phase) => {
     poweredByHeader: false,
     // With these on, `next dev` writes notes into the project.
     agentRules: false,
-    experimental: { agentUpgrade: false },
+    // Each build worker has a limiter of its own, so only one may call the CMS.
+    experimental: { agentUpgrade: false, ...(prerenders && { cpus: 1 }) },
+    images: {
+      formats: ['image/avif', 'image/webp'],
+      deviceSizes: [480, 640, 828, 1200, 1600, 2400],
+      imageSizes: [64, 128, 256, 384],
+      // Sitecore's URLs have a query. Other hosts are reached through /api/image, which checks them.
+      localPatterns: [{ pathname: '/**' }],
+      loaderFile: './src/lib/media/image-loader.ts',
+    },
     // The chain needs the URL as it was sent: `/about` and `/en/about` can be different pages.
     skipProxyUrlNormalize: true,
     // Next's own redirect would turn `/en/about/` into `/about`. The chain drops the slash instead.

@@ -4,5 +4,6 @@ import { type Environment, parseEnvironment } from '../src/lib/config/parse-envi
 import { scanOwnRoutes } from '../src/lib/routing/scan-own-routes';
 
 export function gatherBuildFacts(projectDir: string, env: Environment): BuildFacts {
-  return { ...parseEnvironment(languageSettings, env), ...scanOwnRoutes(projectDir) };
+  const prerenders = !/^\s*0*\s*$/.test(env.PRERENDER_PAGES ?? '');
+  return { ...parseEnvironment(languageSettings, env), ...scanOwnRoutes(projectDir), prerenders };
 }

@@ -15,6 +15,7 @@ export const config = {
   matcher: [
     '/',
     { source: '/_next/image', locale: false },
+    { source: '/_next/static/:file*', locale: false, has: [{ type: 'header', key: 'origin' }] },
     '/((?!_next/static/|(?:api/)?(?:healthz|readyz)$|_editing$|api/editing/|api/(?:revalidate|metrics)$).*)',
   ],
 };

@@ -1,5 +1,8 @@
 hostName: localhost
 language: en
+robots: |
+  User-agent: *
+  Disallow: /try
 redirects:
   - { from: /boats, to: /kayaks }
   - { from: '^/tours/(.*)$', to: /trips/$1, keepQuery: true }

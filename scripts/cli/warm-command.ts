@@ -1,12 +1,11 @@
 import axios from 'axios';
 import { SingleBar } from 'cli-progress';
 import pMap from 'p-map';
-import { fetchRoutes } from '@/lib/cms/routes';
-import { decodeTypedPath, encodePath, tidyPath } from '@/lib/routing/path';
+import { encodePath } from '@/lib/routing/path';
 import { withLocale } from '@/lib/routing/public-url';
 import type { Runtime } from '@/lib/runtime';
 import { publicHostName } from '@/lib/sites/public-host';
-import type { Site } from '@/lib/sites/site';
+import { type PublishedPage, publishedPages } from '@/lib/sites/published-pages';
 import { asLines, counted, type Report } from './report';
 import { type Session, siteNamed } from './session';
 
@@ -16,30 +15,11 @@ interface Options {
   json?: boolean;
 }
 
-interface Target {
-  site: Site;
-  language: string;
-  path: string;
-}
-
-type Warm = (target: Target) => Promise<unknown>;
+type Warm = (target: PublishedPage) => Promise<unknown>;
 
 /** Few enough to leave the host's CMS calls to its visitors. */
 const AT_ONCE = 4;
 const TIMEOUT_MS = 30_000;
-
-async function targetsOf({ cms, settings }: Runtime, sites: readonly Site[]): Promise<Target[]> {
-  const editions = sites.flatMap((site) =>
-    settings.locales.map((language) => ({ site, language })),
-  );
-  const lists = await pMap(
-    editions,
-    async ({ site, language }) =>
-      (await fetchRoutes(cms.query, site.name, language)).map((path) => ({ site, language, path })),
-    { concurrency: AT_ONCE },
-  );
-  return lists.flat();
-}
 
 function throughHost(origin: string, { settings, sites }: Runtime): Warm {
   const password = settings.switches.access && settings.ACCESS_BASIC_AUTH;
@@ -50,7 +30,7 @@ function throughHost(origin: string, { settings, sites }: Runtime): Warm {
     if ((await sites.byHost(host ?? ''))?.name !== site.name) {
       throw new Error('no host name leads to this site');
     }
-    await axios.get(origin + encodePath(withLocale(language, tidyPath(decodeTypedPath(path)))), {
+    await axios.get(origin + encodePath(withLocale(language, path)), {
       // As a bot, it takes part in no experiment.
       headers: { host: host || undefined, authorization, 'user-agent': 'masthead-warm-bot' },
       timeout: TIMEOUT_MS,
@@ -67,7 +47,7 @@ function intoStorage({ cms, settings }: Runtime): Warm {
   }
   return async ({ site: { name: site }, language, path }) => {
     const lookups = [
-      cms.layout({ site, language, path }),
+      cms.layout({ site, language, path: decodeURIComponent(path) }),
       cms.dictionary(site, language),
       cms.redirects(site),
     ];
@@ -89,12 +69,12 @@ export async function warmCommand({ runtime }: Session, options: Options): Promi
   const sites = options.site ? [await siteNamed(runtime, options.site)] : await runtime.sites.all();
   const host = await findHost(options.url, runtime.settings.PORT);
   const warm = host ? throughHost(host, runtime) : intoStorage(runtime);
-  const targets = await targetsOf(runtime, sites);
+  const targets = await publishedPages(sites, runtime);
 
   const bar = new SingleBar({ format: '{bar} {value}/{total} pages', noTTYOutput: !options.json });
   const failures: { site: string; language: string; path: string; reason: string }[] = [];
   if (!options.json) bar.start(targets.length, 0);
-  async function warmOne(target: Target): Promise<void> {
+  async function warmOne(target: PublishedPage): Promise<void> {
     await warm(target).catch(({ message: reason }: Error) =>
       failures.push({ ...target, site: target.site.name, reason }),
     );

@@ -67,6 +67,9 @@ export const dictionaryFile = optionalMap(z.preprocess((phrase) => phrase ?? '',
 export const siteFile = z.strictObject({
   hostName: z.string(),
   language: z.string(),
+  robots: z.string().optional(),
+  /** The URLs of sitemap files, such as one in the media folder. */
+  sitemaps: optionalList(z.string()),
   redirects: optionalList(
     z.strictObject({
       from: z.string(),

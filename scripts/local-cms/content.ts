@@ -9,6 +9,7 @@ export interface ContentPage {
 export interface Edition {
   language: string;
   pages: ContentPage[];
+  errorPages: Partial<Record<404 | 500, ContentPage>>;
   /** Partial designs: renderings that every page gets. */
   shared: PlaceholdersFile;
   dictionary: Record<string, string>;
@@ -30,6 +31,14 @@ export const isCaptured = (source: ContentPage['source']): source is LayoutFile 
   'sitecore' in source;
 
 const parentOf = (path: string): string => path.slice(0, path.lastIndexOf('/')) || '/';
+
+export function ancestorsOf(at: Located): Located[] {
+  if (at.page.path === '/') return [];
+  const path = parentOf(at.page.path);
+  const page = at.edition.pages.find((each) => each.path === path);
+  const above = ancestorsOf({ ...at, page: { ...at.page, path } });
+  return page ? [{ ...at, page }, ...above] : above;
+}
 
 export const orderOf = ({ source }: ContentPage): number | undefined =>
   isCaptured(source) ? undefined : source.order;

@@ -1,4 +1,5 @@
 import type { LocalCms } from './server';
+import { STAFF_PATH } from './staff-service';
 
 /** The settings that point a host at the local CMS, whatever `.env.local` says. */
 export function settingsFor(cms: LocalCms): Record<string, string> {
@@ -8,7 +9,7 @@ export function settingsFor(cms: LocalCms): Record<string, string> {
   const { origin } = cms;
   return {
     GRAPH_QL_ENDPOINT: cms.endpoint,
-    SITECORE_API_HOST: '',
+    SITECORE_API_HOST: origin,
     SITECORE_API_KEY: '',
     SITECORE_EDGE_URL: origin,
     SITECORE_EDGE_CONTEXT_ID: 'local-context-id',
@@ -19,6 +20,8 @@ export function settingsFor(cms: LocalCms): Record<string, string> {
     REVALIDATE_SECRET: cms.secret,
     // Its port changes with each run, so stored answers would never be read again.
     CACHE_DISK_MB: '0',
+    STAFF_API_URL: origin + STAFF_PATH,
+    STAFF_API_KEY: cms.secret,
     JSS_ALLOWED_ORIGINS: origin,
     PUBLIC_URL: cms.hostUrl,
     SITECORE_SITE_NAME: main?.name ?? '',

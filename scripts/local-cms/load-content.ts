@@ -8,7 +8,7 @@ import { ContentError, readContentFile } from './read-content-file';
 const CONTENT_FILE = /\.(ya?ml|json)$/i;
 /** Names that start with `_` are the edition's own files. A dot starts an editor's. */
 const NOT_A_PAGE = /(^|\/)[_.]/;
-const UNKNOWN_OWN_FILE = /^_(?!(shared|dictionary)\.ya?ml$).*\.(ya?ml|json)$/;
+const UNKNOWN_OWN_FILE = /^_(?!(shared|dictionary|404|500)\.ya?ml$).*\.(ya?ml|json)$/;
 
 const foldersIn = (folder: string): string[] =>
   readdirSync(folder, { withFileTypes: true })
@@ -55,11 +55,18 @@ export function loadContent(root: string): ContentSite[] {
 
   function loadEdition(folder: string, language: string): Edition {
     for (const name of readdirSync(folder).filter((each) => UNKNOWN_OWN_FILE.test(each))) {
-      faults.push(`${join(folder, name)}: only _shared.yaml and _dictionary.yaml may start with _`);
+      faults.push(
+        `${join(folder, name)}: only _shared, _dictionary, _404 and _500.yaml may start with _`,
+      );
+    }
+    function errorPage(name: string): ContentPage | undefined {
+      const source = read(yamlFile(folder, name), pageFile);
+      return source && { path: `/${name}`, source };
     }
     return {
       language,
       pages: loadPages(folder),
+      errorPages: { 404: errorPage('_404'), 500: errorPage('_500') },
       shared: read(yamlFile(folder, '_shared'), placeholdersFile) ?? {},
       dictionary: read(yamlFile(folder, '_dictionary'), dictionaryFile) ?? {},
     };

@@ -43,6 +43,17 @@ function resolvedFields(component: string | undefined, at: Located): unknown {
   return { data: { datasource: null, contextItem } };
 }
 
+/** A link list's data source is a tree of items, which a file gives as `Title` and `Links`. */
+function writtenFields(component: string | undefined, fields: Json): Json {
+  if (component !== 'LinkList') return toFields(fields);
+  const results = [fields.Links ?? []].flat().map((value) => ({ field: { link: { value } } }));
+  return {
+    data: {
+      datasource: { field: { title: { value: fields.Title ?? '' } }, children: { results } },
+    },
+  };
+}
+
 /** A variant keeps what it does not set. */
 const overlay = (base: RenderingFile, variant: RenderingFile): RenderingFile => ({
   component: base.component,
@@ -65,7 +76,7 @@ function toRendering(file: RenderingFile, uid: string, at: Located): Json {
     componentName: component,
     dataSource: file.dataSource ?? (has(fields) ? guidOf(uid, 'data') : ''),
     params: { FieldNames: 'Default', GridParameters: 'col-12', ...params },
-    fields: has(fields) ? toFields(fields) : resolvedFields(component, at),
+    fields: has(fields) ? writtenFields(component, fields) : resolvedFields(component, at),
     ...(has(placeholders) && { placeholders: toPlaceholders(placeholders, uid, at) }),
     ...experiences,
   };

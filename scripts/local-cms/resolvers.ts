@@ -1,4 +1,4 @@
-import { childrenOf, type ContentSite, type Edition, type Located } from './content';
+import { ancestorsOf, childrenOf, type ContentSite, type Edition, type Located } from './content';
 import { forEditing } from './editing-markup';
 import { bareId, guidOf, itemIdOf } from './ids';
 import { nameOf, renderLayout, routeFields } from './render-layout';
@@ -44,10 +44,18 @@ function item(at: Located): object {
   return {
     id: ({ format }: { format: string }) => (format === 'N' ? bareId(id) : id),
     name: nameOf(at),
+    displayName: nameOf(at),
     path: itemPathOf(at),
+    language: { name: at.edition.language },
+    languages: () =>
+      at.site.editions
+        .flatMap(({ language }) => pagesOf(at.site, language))
+        .filter((other) => itemIdOf(other) === id)
+        .map(item),
     url: { path: at.page.path, siteName: at.site.name },
     field: ({ name }: { name: string }) => fieldOf(routeFields(at), name),
-    ancestors: [{ id: rootIdOf(at.site), name: at.site.name }],
+    ancestors: ({ hasLayout }: { hasLayout: boolean }) =>
+      hasLayout ? ancestorsOf(at).map(item) : [{ id: rootIdOf(at.site), name: at.site.name }],
     children: (paging: Paging) => paged(childrenOf(at).map(item), paging),
     rendered: () => renderLayout(at),
   };
@@ -69,6 +77,16 @@ function siteInfo(site: ContentSite): object {
     name: site.name,
     hostname: site.hostName,
     language: site.language,
+    robots: site.robots,
+    sitemap: site.sitemaps,
+    errorHandling({ language }: { language: string }) {
+      const edition = editionOf(site, language);
+      const itemOf = (status: 404 | 500): object | undefined => {
+        const page = edition?.errorPages[status];
+        return page && item({ site, edition, page });
+      };
+      return { notFoundPage: itemOf(404), serverErrorPage: itemOf(500) };
+    },
     redirects: () =>
       site.redirects.map(({ from, to, type, keepQuery, keepLanguage, language }) => ({
         pattern: from,

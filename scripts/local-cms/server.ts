@@ -2,9 +2,11 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { buildSchema } from 'graphql';
 import { createHandler } from 'graphql-http/lib/use/http';
+import send from 'send';
 import { announcePublish } from './announce-publish';
 import type { ContentSite } from './content';
 import { type Desk, serveDesk } from './desk';
@@ -12,6 +14,7 @@ import { type Edits, keyOf, withEdits } from './edits';
 import { answerService } from './personalize-services';
 import { createRoot } from './resolvers';
 import { localSecret } from './secret';
+import { serveStaff, STAFF_PATH } from './staff-service';
 import { watchContent } from './watch-content';
 
 export interface LocalCms {
@@ -35,6 +38,7 @@ interface Options {
 
 const SCHEMA_FILE = 'src/lib/cms/edge-schema.graphql';
 const GRAPHQL_PATH = '/sitecore/api/graph/edge';
+const MEDIA_PATH = /^\/[-~]\/(?:jss)?media(\/.+)$/;
 const PREVIEW_PATH = '/sitecore/api/graph/preview';
 
 /** Serves a content folder as Experience Edge would, on a free port. Throws if the content has faults. */
@@ -68,6 +72,14 @@ export async function startLocalCms({
       const rootValue = createRoot(sites, request.headers.sc_editmode === 'true');
       return createHandler({ schema, rootValue })(request, response);
     }
+    const mediaFile = MEDIA_PATH.exec(url.pathname)?.[1];
+    if (mediaFile) {
+      return void send(request, mediaFile, { root: join(contentDir, '_media'), maxAge: '1h' }).pipe(
+        response,
+      );
+    }
+    if (url.pathname === `${STAFF_PATH}/people`)
+      return serveStaff(url, request, response, desk.secret);
     const answer = answerService(
       request.method ?? '',
       url.pathname,

@@ -10,7 +10,7 @@ export function Default({ rendering, params }: ComponentProps): ReactElement {
       <ul className="component-content">
         {pages.map(({ href, title, summary, thumbnail }) => (
           <li key={href}>
-            <Image field={thumbnail} alt="" />
+            <Image field={thumbnail} alt="" sizes="(min-width: 768px) 50vw, 100vw" />
             <h2>
               <PageLink href={href}>{title}</PageLink>
             </h2>

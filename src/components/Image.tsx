@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import {
   type ComponentProps,
+  gridSizes,
   Image,
   type ImageField,
   Link,
@@ -15,7 +16,7 @@ type Props = ComponentProps<{ Image: ImageField; ImageCaption: TextField; Target
 
 export function Default({ fields, params }: Props): ReactElement {
   const { pageEditing } = useSitecoreContext().sitecoreContext;
-  const image = <Image field={fields?.Image} />;
+  const image = <Image field={fields?.Image} sizes={gridSizes(params)} />;
   // In an editor, a click must select the image and not follow its link.
   const isLinked = !pageEditing && fields?.TargetUrl?.value?.href;
   return (
@@ -32,7 +33,7 @@ export function Default({ fields, params }: Props): ReactElement {
 export function Banner({ fields, params }: Props): ReactElement {
   return (
     <div {...sxaAttributes('hero-banner', params)}>
-      <Image field={fields?.Image} fetchPriority="high" />
+      <Image field={fields?.Image} sizes="100vw" priority />
     </div>
   );
 }

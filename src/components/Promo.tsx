@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import {
   type ComponentProps,
+  gridSizes,
   Image,
   type ImageField,
   Link,
@@ -17,12 +18,19 @@ type Props = ComponentProps<{
   PromoLink: LinkField;
 }>;
 
+const HERO_SIZES = '(min-width: 992px) 50vw, 100vw';
+
 function Promo({ fields, params, children }: Props & { children: ReactElement }): ReactElement {
+  const isHero = /\bhero\b/.test(params?.Styles ?? '');
   return (
     <div {...sxaAttributes('promo', params)}>
       <div className="component-content">
         <div className="field-promoicon">
-          <Image field={fields?.PromoIcon} />
+          <Image
+            field={fields?.PromoIcon}
+            sizes={isHero ? HERO_SIZES : gridSizes(params)}
+            priority={isHero}
+          />
         </div>
         <div className="promo-text">
           <RichText className="field-promotext" field={fields?.PromoText} />

@@ -1,25 +1,40 @@
+import dynamic from 'next/dynamic';
 import type { ComponentMap } from '@/sitecore/component-factory';
+import * as Breadcrumb from './Breadcrumb';
 import * as ChildPages from './ChildPages';
+import * as ColumnSplitter from './ColumnSplitter';
 import * as Container from './Container';
 import * as Image from './Image';
+import * as LanguageSwitcher from './LanguageSwitcher';
+import * as LinkList from './LinkList';
 import * as Navigation from './Navigation';
+import * as PageContent from './PageContent';
 import * as PartialDesignDynamicPlaceholder from './PartialDesignDynamicPlaceholder';
 import * as Promo from './Promo';
 import * as RecentlyViewed from './RecentlyViewed';
 import * as RichText from './RichText';
+import * as RowSplitter from './RowSplitter';
 import * as Title from './Title';
 import * as VisitorPanel from './VisitorPanel';
 
 /** Keyed by the component name of the rendering in Sitecore. */
 export const components: ComponentMap = {
+  Breadcrumb,
   ChildPages,
+  ColumnSplitter,
   Container,
   Image,
+  LanguageSwitcher,
+  LinkList,
   Navigation,
+  PageContent,
   PartialDesignDynamicPlaceholder,
   Promo,
   RecentlyViewed,
   RichText,
+  RowSplitter,
+  // Only pages that show it load its code.
+  StaffDirectory: { Default: dynamic(() => import('./staff/StaffDirectory')) },
   Title,
   VisitorPanel,
 };

@@ -1,7 +1,9 @@
 import type { Loader } from '@/lib/page-props/loader';
 import { loadChildPages } from './ChildPages.loader';
+import { loadLanguages } from './LanguageSwitcher.loader';
 
 /** Keyed by component name. Only the server imports this list, so loaders may use secrets. */
 export const loaders: Readonly<Record<string, Loader>> = {
   ChildPages: loadChildPages,
+  LanguageSwitcher: loadLanguages,
 };

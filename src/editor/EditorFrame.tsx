@@ -2,10 +2,11 @@ import { handleEditorAnchors, resetEditorChromes } from '@sitecore-jss/sitecore-
 import Head from 'next/head';
 import { type ReactElement, type ReactNode, useEffect } from 'react';
 import { isMetadataEditing } from '@/lib/layout/types';
+import { asScriptJson } from '@/lib/script-json';
 import { EditorContext } from '@/sitecore/editor-context';
 import { useAppSelector } from '@/store/hooks';
 import { markers } from './markers';
-import { asScriptJson, PagesScripts } from './PagesScripts';
+import { PagesScripts } from './PagesScripts';
 
 const IN_PAGES = { markers };
 const UNMARKED = {};
@@ -37,7 +38,6 @@ export function EditorFrame({
   return (
     <EditorContext value={isInPages ? IN_PAGES : UNMARKED}>
       <Head>
-        <meta name="robots" content="noindex, nofollow" />
         <style dangerouslySetInnerHTML={{ __html: STYLES }} />
         {assetOrigin && <script dangerouslySetInnerHTML={{ __html: chunkBase }} />}
       </Head>

@@ -1,9 +1,6 @@
 import type { LayoutServiceContext } from '@sitecore-jss/sitecore-jss-nextjs';
 import type { ReactElement } from 'react';
-
-/** With no `<` in it, the text cannot end its own element. */
-export const asScriptJson = (value: unknown): string =>
-  JSON.stringify(value).replaceAll('<', '\\u003c');
+import { asScriptJson } from '@/lib/script-json';
 
 /** The scripts that Pages works through, and the data that they look for by id. */
 export function PagesScripts({ context }: { context: LayoutServiceContext }): ReactElement {

@@ -14,7 +14,7 @@ export function PreviewBar({ variants, expiresAt }: PreviewProps): ReactElement 
   return (
     <aside className={styles.bar} aria-label="Preview" lang="en">
       <Head>
-        <meta name="robots" content="noindex, nofollow" />
+        <meta key="robots" name="robots" content="noindex, nofollow" />
       </Head>
       <span>
         <strong>Preview</strong> of unpublished content: {[locale, ...variants].join(', ')}, until{' '}

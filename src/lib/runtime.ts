@@ -7,16 +7,18 @@ import { type Cms, createCms } from '@/lib/cms/client';
 import { createDraftCms } from '@/lib/cms/draft-cms';
 import { createGate } from '@/lib/cms/gate';
 import { createLimiter } from '@/lib/cms/limiter';
-import { createPatience } from '@/lib/cms/patience';
+import { createPatience, type Patience } from '@/lib/cms/patience';
 import { createTransport } from '@/lib/cms/transport';
 import { type BuildFacts, readBuildFacts } from '@/lib/config/build-facts';
 import { checkEnvFiles } from '@/lib/config/env-files';
 import type { Environment } from '@/lib/config/parse-environment';
 import { checkProjectConfig, type ProjectConfig } from '@/lib/config/project-config';
 import { loadSettings, type Settings } from '@/lib/config/settings';
+import { createHeaderPolicy, type HeaderPolicy } from '@/lib/headers/policy';
 import { createLogger, type Logger } from '@/lib/log';
 import { logSwitches } from '@/lib/middleware/plugin-switches';
 import { plugins } from '@/lib/middleware/plugins';
+import { createLifecycle, type Lifecycle } from '@/lib/operations/lifecycle';
 import { createMetrics, type Metrics } from '@/lib/operations/metrics';
 import { followChanges } from '@/lib/publish/follow-changes';
 import { createPurge } from '@/lib/publish/purge-cdn';
@@ -24,6 +26,7 @@ import { createRuleBook, type RuleBook } from '@/lib/redirects/rule-book';
 import { loadOwnRoutes, type OwnRoutes } from '@/lib/routing/own-routes';
 import { createSiteDirectory, type SiteDirectory } from '@/lib/sites/directory';
 import { openStorage, type Storage } from '@/lib/storage/open-storage';
+import { openUpstreams, type Upstreams } from '@/lib/upstreams/open-upstreams';
 import projectConfig from '../../masthead.config';
 
 /** What plugins and the props factory are handed. */
@@ -44,8 +47,11 @@ export interface Runtime {
   pages: PageCache;
   storage: Storage;
   breaker: Breaker;
+  patience: Patience;
   metrics: Metrics;
-  lifecycle: { isDraining: boolean };
+  headerPolicy: HeaderPolicy;
+  upstreams: Upstreams;
+  lifecycle: Lifecycle;
 }
 
 export function createRuntime(env: Environment, build: BuildFacts, ownLog?: Logger): Runtime {
@@ -72,11 +78,19 @@ export function createRuntime(env: Environment, build: BuildFacts, ownLog?: Logg
     renderAgain(key).catch((err: unknown) =>
       log.warn({ err, key }, 'A page was not rendered again'),
     );
-  const pages = createPageCache({ ledger, maxBytes, render, patience: withFallback });
+  const pages = createPageCache({
+    ledger,
+    maxBytes,
+    render,
+    patience: withFallback,
+    ttlSeconds: settings.PAGE_TTL,
+  });
 
   const cms = createCms({ query: createTransport(settings, { gate }), answers, settings, ledger });
+  const ownRoutes = loadOwnRoutes(build);
   const rules = createRuleBook({ cms, settings, log });
-  followChanges({ ledger, answers, pages, rules, log }, createPurge({ settings, log }));
+  const lifecycle = createLifecycle();
+  followChanges({ ledger, answers, pages, rules, lifecycle, log }, createPurge({ settings, log }));
 
   metrics.watch('cms_queue', 'CMS calls that wait for their turn', limiter.waiting);
   metrics.watch(
@@ -96,14 +110,17 @@ export function createRuntime(env: Environment, build: BuildFacts, ownLog?: Logg
     drafts: createDraftCms(settings, draftGate),
     sites: createSiteDirectory({ cms, settings, log }),
     rules,
-    ownRoutes: loadOwnRoutes(build),
+    ownRoutes,
     ledger,
     answers,
     pages,
     storage,
     breaker,
+    patience,
     metrics,
-    lifecycle: { isDraining: false },
+    headerPolicy: createHeaderPolicy(settings, ownRoutes),
+    upstreams: openUpstreams(config.upstreams, env, log),
+    lifecycle,
   };
 }
 

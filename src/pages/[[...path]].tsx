@@ -1,10 +1,8 @@
-import type { GetStaticPaths } from 'next';
+import { getPagePaths } from '@/lib/page-props/get-page-paths';
 import { getPageProps } from '@/lib/page-props/get-page-props';
 import { CmsPage } from '@/site/CmsPage';
 
 export default CmsPage;
 
-// Pages are made on their first request, so the build needs no CMS.
-export const getStaticPaths: GetStaticPaths = () => ({ paths: [], fallback: 'blocking' });
-
+export const getStaticPaths = getPagePaths;
 export const getStaticProps = getPageProps;

@@ -11,6 +11,11 @@ import type { ReactElement } from 'react';
 import { renderAroundFailures } from '@/lib/rendering/render-around-failures';
 import { getRuntime } from '@/lib/runtime';
 import type { RootState } from '@/store/store';
+import { siteThemes } from '@/theme/site-themes';
+import { themeCss } from '@/theme/theme-css';
+import { tokens } from '@/theme/tokens';
+
+const THEME_CSS = themeCss(tokens, siteThemes);
 
 interface Extra {
   failed: string[];
@@ -32,6 +37,7 @@ export default function Document({
     <Html>
       <Head>
         <link rel="icon" href="/favicon.svg" type="image/svg+xml" />
+        <style dangerouslySetInnerHTML={{ __html: THEME_CSS }} />
       </Head>
       <body>
         <Main />

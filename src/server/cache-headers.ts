@@ -6,14 +6,15 @@ import type { Runtime } from '@/lib/runtime';
 
 const STALE_IF_ERROR_SECONDS = 86_400;
 
-function tagPage(response: ServerResponse, header: string, { pages }: Runtime): void {
+/** The cached page that the chain led to. */
+function pageOf(response: ServerResponse): { site: string; key: string } | undefined {
   const rewrite = response.getHeader('x-middleware-rewrite');
-  if (typeof rewrite !== 'string') return;
-  const { pathname } = new URL(rewrite, 'http://localhost');
+  if (typeof rewrite !== 'string') return undefined;
+  const { pathname, searchParams } = new URL(rewrite, 'http://localhost');
   const [locale = '', ...segments] = pathname.split('/').slice(1).map(decodeURIComponent);
-  const site = parseInternalPath(segments)?.site;
-  if (site === undefined) return;
-  response.setHeader(header, formatCdnTags(header, site, pages.tagsOf(pageKey(locale, segments))));
+  // An internal API route, such as that of robots.txt, is told its site in the query.
+  const site = locale === 'api' ? searchParams.get('site') : parseInternalPath(segments)?.site;
+  return site ? { site, key: pageKey(locale, segments) } : undefined;
 }
 
 /** Makes the headers of an answer right for a CDN and for the browsers behind it. */
@@ -24,6 +25,12 @@ export function setCacheHeaders(response: ServerResponse, runtime: Runtime): voi
     return void response.setHeader('cache-control', 'no-store');
   if (!given.includes('s-maxage')) return;
 
+  const isStale = response.getHeader('x-nextjs-cache') === 'STALE';
+  const page = isStale || CACHE_TAGS_HEADER ? pageOf(response) : undefined;
+  // The CDN may have been purged already, and must not take the old page in again.
+  if (isStale && page && runtime.pages.isOutdated(page.key))
+    return void response.setHeader('cache-control', 'no-store');
+
   // Next's own value has `stale-while-revalidate`, which lets a browser show a page from before a publish.
   const seconds = /^s-maxage=(\d+)/.exec(given)?.[1];
   if (seconds) {
@@ -31,5 +38,10 @@ export function setCacheHeaders(response: ServerResponse, runtime: Runtime): voi
     response.setHeader('cache-control', value);
   }
   if (TRUST_FORWARDED_HOST) response.appendHeader('vary', 'X-Forwarded-Host');
-  if (CACHE_TAGS_HEADER) tagPage(response, CACHE_TAGS_HEADER, runtime);
+  if (CACHE_TAGS_HEADER && page) {
+    response.setHeader(
+      CACHE_TAGS_HEADER,
+      formatCdnTags(CACHE_TAGS_HEADER, page.site, runtime.pages.tagsOf(page.key)),
+    );
+  }
 }

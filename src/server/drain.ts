@@ -6,8 +6,9 @@ import { orAfter } from '@/lib/within-time';
 
 /** A client may be sending on an idle connection at the very moment that it is closed. */
 const IDLE_GRACE_MS = 1000;
-/** Under the 30 seconds that Kubernetes and most others allow. */
-const LIMIT_MS = 20_000;
+// Together, these stay under the 30 seconds that Kubernetes and most others allow.
+const HOLD_LIMIT_MS = 8000;
+const LIMIT_MS = 15_000;
 const FLUSH_LIMIT_MS = 3000;
 
 async function drain(server: Server, runtime: Runtime, isHurried: boolean): Promise<void> {
@@ -17,6 +18,7 @@ async function drain(server: Server, runtime: Runtime, isHurried: boolean): Prom
   lifecycle.isDraining = true;
   log.info('Draining');
   if (!isHurried) await sleep(settings.DRAIN_DELAY_MS);
+  await orAfter(isHurried ? IDLE_GRACE_MS : HOLD_LIMIT_MS, lifecycle.released(), undefined);
 
   // The HTTP server's own `close` would end idle connections at once.
   const closed = new Promise((resolve) =>

@@ -7,6 +7,7 @@ import { requestIds } from '@/lib/log';
 import { startRuntime } from '@/lib/start-runtime';
 import { setCacheHeaders } from './cache-headers';
 import { drainOnSignal } from './drain';
+import { hideRewrite, policyFor, setPolicyHeaders } from './policy-headers';
 import { logConsole, observe, requestIdOf } from './observe';
 
 /** Longer than a load balancer's, so that it never sends on a connection that we are closing. */
@@ -24,6 +25,7 @@ async function main(): Promise<void> {
   loadEnvConfig(process.cwd());
   const runtime = startRuntime();
   const { settings, log, lifecycle } = runtime;
+  lifecycle.hasOwnServer = true;
   logConsole(log);
 
   const app = next({ dev: false, port: settings.PORT });
@@ -34,10 +36,14 @@ async function main(): Promise<void> {
     const requestId = requestIdOf(request);
     response.setHeader('x-request-id', requestId);
     observe(request, response, requestId, runtime);
+    const policy = policyFor(request, runtime);
     onHeaders(response, () => {
       setCacheHeaders(response, runtime);
+      setPolicyHeaders(response, policy);
+      hideRewrite(response);
       if (lifecycle.isDraining) response.setHeader('connection', 'close');
     });
+    if (policy.isPreflight) return void response.writeHead(204).end();
     requestIds.run(requestId, handle, request, response).catch((err: unknown) => {
       log.error({ err, requestId }, 'A request failed outside any page');
       if (response.headersSent) response.destroy();

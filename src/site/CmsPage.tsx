@@ -1,20 +1,35 @@
 import type { ReactElement } from 'react';
-import { components } from '@/components';
-import { createComponentFactory } from '@/sitecore/component-factory';
-import { SitecoreProvider } from '@/sitecore/SitecoreProvider';
-import { useAppSelector } from '@/store/hooks';
+import { useViewReports } from '@/lib/personalize/use-view-reports';
+import { useAppSelector, usePage } from '@/store/hooks';
+import { onExposure } from './analytics';
 import { ErrorNotice } from './ErrorNotice';
-import { PageLayout } from './PageLayout';
+import { RoutePlaceholder, SiteFrame } from './frame';
+import { PageHead } from './PageHead';
 
-const componentFactory = createComponentFactory(components);
-
-/** The page in the store, whether it is published or a draft. */
-export function CmsPage(): ReactElement {
-  const isThere = useAppSelector(({ page }) => page !== null);
-  if (!isThere) return <ErrorNotice status={404} />;
+/** Every placeholder of the route that the frame does not show, such as `headless-main` or `jss-main`. */
+function Content(): ReactElement {
+  const { placeholders = {} } = usePage().layout.sitecore.route;
+  const names = Object.keys(placeholders ?? {}).filter(
+    (name) => !/^headless-(header|footer)$/.test(name),
+  );
+  useViewReports(onExposure);
   return (
-    <SitecoreProvider componentFactory={componentFactory}>
-      <PageLayout />
-    </SitecoreProvider>
+    <>
+      <PageHead />
+      {(names.length ? names : ['headless-main']).map((name) => (
+        <RoutePlaceholder key={name} name={name} />
+      ))}
+    </>
+  );
+}
+
+/** The page in the store: published, a draft or an error page. With none, a built-in notice of `status`. */
+export function CmsPage({ status = 404 }: { status?: number }): ReactElement {
+  const isThere = useAppSelector(({ page }) => page !== null);
+  if (!isThere) return <ErrorNotice status={status} />;
+  return (
+    <SiteFrame>
+      <Content />
+    </SiteFrame>
   );
 }

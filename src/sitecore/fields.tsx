@@ -1,10 +1,7 @@
-import {
-  DateField as SdkDateField,
-  Image as SdkImage,
-  Text as SdkText,
-} from '@sitecore-jss/sitecore-jss-nextjs';
+import { DateField as SdkDateField, Text as SdkText } from '@sitecore-jss/sitecore-jss-nextjs';
 import { type ComponentType, type ReactElement, useContext } from 'react';
 import { EditorContext, type FieldMarkerProps } from './editor-context';
+import { Image as PlainImage } from './Image';
 import { Link as PlainLink } from './Link';
 import { RichText as PlainRichText } from './RichText';
 
@@ -36,4 +33,4 @@ export const Text = editable(SdkText);
 export const RichText = editable(PlainRichText);
 export const Link = editable(PlainLink);
 export const DateField = editable(SdkDateField);
-export const Image = editable(SdkImage, 'image');
+export const Image = editable(PlainImage, 'image');

@@ -17,4 +17,4 @@ export type { ComponentProps } from './component-props';
 export { DateField, Image, Link, RichText, Text } from './fields';
 export { PageLink } from './PageLink';
 export { Placeholder } from './Placeholder';
-export { sxaAttributes } from './sxa-attributes';
+export { classNames, gridSizes, sxaAttributes } from './sxa-attributes';

@@ -1,11 +1,11 @@
 import { useRouter } from 'next/router';
 import { useCallback } from 'react';
-import { isFilePath } from '@/lib/routing/is-file-path';
+import { isFilePath } from '@/lib/routing/file-paths';
 import { publicPath, splitLocale } from '@/lib/routing/public-url';
 import { splitUrl } from '@/lib/routing/query';
 import { useAppSelector } from '@/store/hooks';
 
-const CMS_PAGES = ['/[[...path]]', '/_preview_/[...path]', '/_editing'];
+const CMS_PAGE = /^\/(_|\[\[\.\.\.path)/;
 
 /**
  * Turns a link from the CMS into the URL that the address bar will show. One that names no locale
@@ -15,7 +15,7 @@ export function usePageHref(): (href: string) => string | undefined {
   const { locale: routerLocale, locales, pathname } = useRouter();
   // While a navigation renders, the store has the new page before the router has its locale.
   const pageLocale = useAppSelector(({ page }) => page?.locale);
-  const current = (CMS_PAGES.includes(pathname) && pageLocale) || routerLocale;
+  const current = (CMS_PAGE.test(pathname) && pageLocale) || routerLocale;
   // Until a CMS page has named the site's language, every link gets a prefix.
   const siteLanguage = useAppSelector(({ page }) => page?.site.language ?? '');
   return useCallback(

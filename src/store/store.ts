@@ -12,7 +12,11 @@ import { createWrapper, HYDRATE } from 'next-redux-wrapper';
 import { pageSlice } from './page-slice';
 import { visitorSlice } from './visitor-slice';
 
-const reducer = combineSlices(pageSlice, visitorSlice);
+/** A slice that only one component needs adds itself here, and to `reducer`, when its code loads. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface LazySlices {}
+
+export const reducer = combineSlices(pageSlice, visitorSlice).withLazyLoadedSlices<LazySlices>();
 
 export type RootState = ReturnType<typeof reducer>;
 export type AppDispatch = ThunkDispatch<RootState, undefined, UnknownAction>;

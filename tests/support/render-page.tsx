@@ -1,11 +1,8 @@
 import { render } from '@testing-library/react';
 import { RouterContext } from 'next/dist/shared/lib/router-context.shared-runtime';
 import { Provider } from 'react-redux';
-import { components } from '@/components';
 import { toChoices } from '@/lib/personalize/traits';
-import { PageLayout } from '@/site/PageLayout';
-import { createComponentFactory } from '@/sitecore/component-factory';
-import { SitecoreProvider } from '@/sitecore/SitecoreProvider';
+import { CmsPage } from '@/site/CmsPage';
 import { pageLoaded } from '@/store/page-slice';
 import { makeStore } from '@/store/store';
 
@@ -26,6 +23,11 @@ export function pageOf(renderings, more = {}) {
     locale: 'en',
     path: '/',
     layout: { sitecore: { context: {}, route } },
+    translations: [{ locale: 'en', path: '/' }],
+    ancestors: [],
+    origin: 'https://main.test',
+    isIndexed: true,
+    imageOrigins: [],
     dictionary: {},
     choices: toChoices([], []),
     reports: { view: false, exposure: false },
@@ -44,9 +46,7 @@ export function renderPage(renderings, more = {}) {
   const view = render(
     <RouterContext value={router}>
       <Provider store={store}>
-        <SitecoreProvider componentFactory={createComponentFactory(components)}>
-          <PageLayout />
-        </SitecoreProvider>
+        <CmsPage />
       </Provider>
     </RouterContext>,
   );

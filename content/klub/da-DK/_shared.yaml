@@ -6,12 +6,10 @@ headless-header:
         <a href="/"><img src="/favicon.svg" alt="" width="36" height="36">Skarv Klub</a>
   - component: Navigation
     params: { GridParameters: col-auto order-last order-md-0 }
-  - component: RichText
-    params: { GridParameters: col-auto px-0 px-md-3, Styles: languages }
-    fields:
-      Text: |
-        <a href="/da-DK" lang="da-DK" aria-label="Dansk" aria-current="true">DA</a>
-        <a href="/en" lang="en" aria-label="English">EN</a>
+  - component: LanguageSwitcher
+    params: { GridParameters: col-auto px-0 px-md-3, FieldNames: Short }
+headless-main:
+  - component: Breadcrumb
 headless-footer:
   - component: RichText
     params: { GridParameters: col-md-4 }

@@ -5,7 +5,7 @@ placeholders:
       params: { Styles: hero }
       fields:
         PromoIcon:
-          src: /demo/harbour.svg
+          src: /-/media/harbour.jpg
           alt: Tre kajakker forlader en lille havn
           width: 1200
           height: 800
@@ -22,7 +22,7 @@ placeholders:
             params: { GridParameters: col-md-6 }
             fields:
               PromoIcon:
-                src: /demo/cliffs.svg
+                src: /-/media/cliffs.jpg
                 alt: Kajakker under hvide klinter
                 width: 1200
                 height: 800
@@ -34,7 +34,7 @@ placeholders:
             params: { GridParameters: col-md-6 }
             fields:
               PromoIcon:
-                src: /demo/boathouse.svg
+                src: /-/media/boathouse.jpg
                 alt: Et rødt bådehus med bro
                 width: 1200
                 height: 800

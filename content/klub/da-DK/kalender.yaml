@@ -7,7 +7,7 @@ placeholders:
       params: { FieldNames: Banner }
       fields:
         Image:
-          src: /demo/islands.svg
+          src: /-/media/islands.jpg
           alt: En kajak nærmer sig en lejr i skumringen
           width: 1200
           height: 800

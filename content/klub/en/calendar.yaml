@@ -8,7 +8,7 @@ placeholders:
       params: { FieldNames: Banner }
       fields:
         Image:
-          src: /demo/islands.svg
+          src: /-/media/islands.jpg
           alt: A kayak nears an island camp at dusk
           width: 1200
           height: 800

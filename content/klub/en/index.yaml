@@ -5,7 +5,7 @@ placeholders:
       params: { Styles: hero }
       fields:
         PromoIcon:
-          src: /demo/harbour.svg
+          src: /-/media/harbour.jpg
           alt: Three kayaks leave a small harbour
           width: 1200
           height: 800

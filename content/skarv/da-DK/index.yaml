@@ -1,11 +1,14 @@
 title: Havkajakker og guidede ture
+fields:
+  Description: Håndbyggede havkajakker fra Havnø og guidede ture for små grupper.
+  OpenGraphImage: { src: /-/media/dawn.jpg, width: 1200, height: 800 }
 placeholders:
   headless-main:
     - component: Promo
       params: { Styles: hero }
       fields:
         PromoIcon:
-          src: /demo/dawn.svg
+          src: /-/media/dawn.jpg
           alt: To kajakker passerer et fyr ved solopgang
           width: 1200
           height: 800
@@ -19,7 +22,7 @@ placeholders:
         spring:
           fields:
             PromoIcon:
-              src: /demo/cliffs.svg
+              src: /-/media/cliffs.jpg
               alt: Kajakker under hvide klinter
               width: 1200
               height: 800
@@ -36,7 +39,7 @@ placeholders:
             params: { GridParameters: col-md-6 }
             fields:
               PromoIcon:
-                src: /demo/tern.svg
+                src: /-/media/tern.jpg
                 alt: 'En slank, orange kajak set oppefra'
                 width: 1200
                 height: 800
@@ -49,7 +52,7 @@ placeholders:
             params: { GridParameters: col-md-6 }
             fields:
               PromoIcon:
-                src: /demo/boathouse.svg
+                src: /-/media/boathouse.jpg
                 alt: Et rødt bådehus med bro
                 width: 1200
                 height: 800

@@ -19,7 +19,7 @@ placeholders:
             params: { FieldNames: WithText, GridParameters: col-md-6 }
             fields:
               PromoIcon:
-                src: /demo/tern.svg
+                src: /-/media/tern.jpg
                 alt: 'En slank, orange kajak set oppefra'
                 width: 1200
                 height: 800
@@ -32,7 +32,7 @@ placeholders:
             params: { FieldNames: WithText, GridParameters: col-md-6 }
             fields:
               PromoIcon:
-                src: /demo/eider.svg
+                src: /-/media/eider.jpg
                 alt: En blå toerkajak set oppefra
                 width: 1200
                 height: 800

@@ -24,7 +24,7 @@ placeholders:
             params: { GridParameters: col-lg-6 }
             fields:
               Image:
-                src: /demo/boathouse.svg
+                src: /-/media/boathouse.jpg
                 alt: Et rødt bådehus med bro
                 width: 1200
                 height: 800

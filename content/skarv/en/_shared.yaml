@@ -6,16 +6,13 @@ headless-header:
         <a href="/"><img src="/favicon.svg" alt="" width="36" height="36">Skarv</a>
   - component: Navigation
     params: { GridParameters: col-auto order-last order-md-0 }
-  - component: RichText
-    params: { GridParameters: col-auto px-0 px-md-3, Styles: languages }
-    fields:
-      Text: |
-        <a href="/en" lang="en" aria-label="English" aria-current="true">EN</a>
-        <a href="/da-DK" lang="da-DK" aria-label="Dansk">DA</a>
-        <a href="/fr-CA" lang="fr-CA" aria-label="Français">FR</a>
+  - component: LanguageSwitcher
+    params: { GridParameters: col-auto px-0 px-md-3, FieldNames: Short }
+headless-main:
+  - component: Breadcrumb
 headless-footer:
   - component: RichText
-    params: { GridParameters: col-md-4 }
+    params: { GridParameters: col-md-3 }
     fields:
       Text: |
         <h2>Skarv Kayak Works</h2>
@@ -27,5 +24,13 @@ headless-footer:
         <h2>About this site</h2>
         <p>Skarv is invented. This is the demo of Masthead, a rendering host for
         Sitecore.</p>
+  - component: LinkList
+    params: { GridParameters: col-6 col-md-2 }
+    fields:
+      Title: The yard
+      Links:
+        - { href: /about, text: Our story }
+        - { href: /about/people, text: People }
+        - { href: /contact, text: Contact }
   - component: RecentlyViewed
-    params: { GridParameters: col-md-4 }
+    params: { GridParameters: col-6 col-md-3 }

@@ -1,11 +1,14 @@
 title: Sea kayaks and guided trips
+fields:
+  Description: Sea kayaks built by hand on Havnø, and guided trips for small groups.
+  OpenGraphImage: { src: /-/media/dawn.jpg, width: 1200, height: 800 }
 placeholders:
   headless-main:
     - component: Promo
       params: { Styles: hero }
       fields:
         PromoIcon:
-          src: /demo/dawn.svg
+          src: /-/media/dawn.jpg
           alt: Two kayaks pass a lighthouse at sunrise
           width: 1200
           height: 800
@@ -19,7 +22,7 @@ placeholders:
         spring:
           fields:
             PromoIcon:
-              src: /demo/cliffs.svg
+              src: /-/media/cliffs.jpg
               alt: Kayaks under white chalk cliffs
               width: 1200
               height: 800
@@ -32,7 +35,7 @@ placeholders:
         member:
           fields:
             PromoIcon:
-              src: /demo/harbour.svg
+              src: /-/media/harbour.jpg
               alt: Three kayaks leave a small harbour
               width: 1200
               height: 800
@@ -45,7 +48,7 @@ placeholders:
         canada:
           fields:
             PromoIcon:
-              src: /demo/lake.svg
+              src: /-/media/lake.jpg
               alt: A red kayak on a mountain lake
               width: 1200
               height: 800
@@ -62,7 +65,7 @@ placeholders:
             params: { GridParameters: col-md-4 }
             fields:
               PromoIcon:
-                src: /demo/tern.svg
+                src: /-/media/tern.jpg
                 alt: 'A slim orange kayak, seen from above'
                 width: 1200
                 height: 800
@@ -75,7 +78,7 @@ placeholders:
             params: { GridParameters: col-md-4 }
             fields:
               PromoIcon:
-                src: /demo/islands.svg
+                src: /-/media/islands.jpg
                 alt: A kayak nears an island camp at dusk
                 width: 1200
                 height: 800
@@ -87,7 +90,7 @@ placeholders:
             params: { GridParameters: col-md-4 }
             fields:
               PromoIcon:
-                src: /demo/boathouse.svg
+                src: /-/media/boathouse.jpg
                 alt: A red boathouse and its jetty
                 width: 1200
                 height: 800

@@ -21,28 +21,28 @@ placeholders:
           - component: Promo
             params: { GridParameters: col-md-6 col-lg-4 }
             fields:
-              PromoIcon: { src: /demo/dawn.svg, alt: '', width: 1200, height: 800 }
+              PromoIcon: { src: /-/media/dawn.jpg, alt: '', width: 1200, height: 800 }
               PromoText: <h2>Built on Havnø</h2><p>This card follows your country and campaign.</p>
               PromoLink: { href: /kayaks, text: See the kayaks }
             variants:
               canada:
                 fields:
-                  PromoIcon: { src: /demo/lake.svg, alt: '', width: 1200, height: 800 }
+                  PromoIcon: { src: /-/media/lake.jpg, alt: '', width: 1200, height: 800 }
                   PromoText: <h2>We ship to Canada</h2><p>Twice a year, with duty paid.</p>
               spring:
                 fields:
-                  PromoIcon: { src: /demo/cliffs.svg, alt: '', width: 1200, height: 800 }
+                  PromoIcon: { src: /-/media/cliffs.jpg, alt: '', width: 1200, height: 800 }
                   PromoText: <h2>Bring a friend</h2><p>For nothing, until the end of April.</p>
           - component: Promo
             params: { GridParameters: col-md-6 col-lg-4 }
             fields:
-              PromoIcon: { src: /demo/harbour.svg, alt: '', width: 1200, height: 800 }
+              PromoIcon: { src: /-/media/harbour.jpg, alt: '', width: 1200, height: 800 }
               PromoText: <h2>Book a trip</h2><p>Half of all visitors see this card.</p>
               PromoLink: { href: /trips, text: See the dates }
             variants:
               booking_bold:
                 fields:
-                  PromoIcon: { src: /demo/islands.svg, alt: '', width: 1200, height: 800 }
+                  PromoIcon: { src: /-/media/islands.jpg, alt: '', width: 1200, height: 800 }
                   PromoText: <h2>Sleep on an island</h2><p>The other half see this one.</p>
           - component: VisitorPanel
             params: { GridParameters: col-lg-4, Styles: tinted }

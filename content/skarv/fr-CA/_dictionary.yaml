@@ -2,3 +2,6 @@ site.title: Skarv
 page.skip: Aller au contenu
 navigation.menu: Menu
 recently-viewed.heading: Vu récemment
+breadcrumb.label: Fil d’Ariane
+breadcrumb.home: Accueil
+languages.label: Langue

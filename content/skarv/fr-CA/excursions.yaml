@@ -10,7 +10,7 @@ placeholders:
       params: { FieldNames: Banner }
       fields:
         Image:
-          src: /demo/cliffs.svg
+          src: /-/media/cliffs.jpg
           alt: Des kayaks sous des falaises de craie
           width: 1200
           height: 800

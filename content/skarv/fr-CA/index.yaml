@@ -1,11 +1,14 @@
 title: Kayaks de mer et excursions guidées
+fields:
+  Description: Des kayaks de mer faits à la main et des excursions en petits groupes.
+  OpenGraphImage: { src: /-/media/dawn.jpg, width: 1200, height: 800 }
 placeholders:
   headless-main:
     - component: Promo
       params: { Styles: hero }
       fields:
         PromoIcon:
-          src: /demo/lake.svg
+          src: /-/media/lake.jpg
           alt: Un kayak rouge sur un lac de montagne
           width: 1200
           height: 800
@@ -22,7 +25,7 @@ placeholders:
             params: { GridParameters: col-md-6 }
             fields:
               PromoIcon:
-                src: /demo/islands.svg
+                src: /-/media/islands.jpg
                 alt: Un kayak approche d’une île au crépuscule
                 width: 1200
                 height: 800
@@ -35,7 +38,7 @@ placeholders:
             params: { GridParameters: col-md-6 }
             fields:
               PromoIcon:
-                src: /demo/boathouse.svg
+                src: /-/media/boathouse.jpg
                 alt: Un hangar à bateaux rouge et son quai
                 width: 1200
                 height: 800

@@ -23,7 +23,7 @@ placeholders:
             params: { GridParameters: col-lg-6 }
             fields:
               Image:
-                src: /demo/boathouse.svg
+                src: /-/media/boathouse.jpg
                 alt: Un hangar à bateaux rouge et son quai
                 width: 1200
                 height: 800

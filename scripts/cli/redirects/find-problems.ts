@@ -5,7 +5,7 @@ import type { RegexPattern } from '@/lib/redirects/pattern';
 import { type Place, urlOf } from '@/lib/redirects/place';
 import type { Host } from '@/lib/redirects/redirect-host';
 import { resolve } from '@/lib/redirects/resolve';
-import { isFilePath } from '@/lib/routing/is-file-path';
+import { isFilePath } from '@/lib/routing/file-paths';
 import { samplePlaces, sampleUrls } from './sample-places';
 import { isForSite, type SiteRules } from './site-rules';
 

@@ -1,30 +1,40 @@
 import type { NextApiHandler, NextApiRequest, NextApiResponse } from 'next';
 import { getRuntime, type Runtime } from '@/lib/runtime';
 import { HttpError } from './http-error';
+import { isPrivate } from './sharing';
 
-type Handler = (
+export type ApiHandler = (
   request: NextApiRequest,
   response: NextApiResponse,
   runtime: Runtime,
 ) => Promise<void> | void;
 
-/** A route that takes the given methods. It is not cached, and an `HttpError` becomes a JSON answer. */
-export function apiRoute(methods: readonly string[], handler: Handler): NextApiHandler {
+export const ANY_METHOD = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
+
+export function checkMethod({ method = '' }: NextApiRequest, methods: readonly string[]): void {
+  const allow = methods.join(', ');
+  if (!methods.includes(method)) throw new HttpError(405, `This route takes ${allow}`, { allow });
+}
+
+function asRefusal(err: unknown, { log }: Runtime): HttpError {
+  if (err instanceof HttpError) return err;
+  if (!(err as Error).name.startsWith('Cms')) throw err;
+  log.error({ err }, 'A route could not reach the CMS');
+  return new HttpError(503, 'The CMS is unavailable', { 'retry-after': '5' });
+}
+
+/** A route that takes the given methods. By default it is not cached. An `HttpError` becomes a JSON answer. */
+export function apiRoute(methods: readonly string[], handler: ApiHandler): NextApiHandler {
   return async (request, response) => {
-    response.setHeader('cache-control', 'no-store');
+    const runtime = getRuntime();
+    if (!isPrivate(response)) response.setHeader('cache-control', 'no-store');
     try {
-      if (!methods.includes(request.method ?? '')) {
-        throw new HttpError(405, `This route takes ${methods.join(', ')}`, {
-          allow: methods.join(', '),
-        });
-      }
-      await handler(request, response, getRuntime());
+      checkMethod(request, methods);
+      await handler(request, response, runtime);
     } catch (error) {
-      if (!(error instanceof HttpError)) throw error;
-      response.setHeaders(
-        new Map(Object.entries({ 'cache-control': 'no-store', ...error.headers })),
-      );
-      response.status(error.status).json({ error: error.message });
+      const { status, message, headers } = asRefusal(error, runtime);
+      response.setHeaders(new Map(Object.entries({ 'cache-control': 'no-store', ...headers })));
+      response.status(status).json({ error: message });
     }
   };
 }

@@ -31,7 +31,7 @@ interface Entry {
   /** When its fetch began. */
   since: number;
   /** When the last failed refresh began and ended. */
-  failure?: { since: number; at: number };
+  failure?: { since: number; at: number; cause: string };
 }
 
 /** Keeps a failing CMS from being asked again by every request. */
@@ -82,7 +82,9 @@ export function createAnswerCache(options: Options): AnswerCache {
       if (!lastGood) throw err;
       if (!lastGood.failure)
         log.warn({ err, key }, 'A refresh failed, so the last good answer stays');
-      return Object.assign(lastGood, { failure: { since, at: ledger.now() } });
+      return Object.assign(lastGood, {
+        failure: { since, at: ledger.now(), cause: (err as Error).name },
+      });
     }
   }
 
@@ -147,7 +149,8 @@ export function createAnswerCache(options: Options): AnswerCache {
     async catchUp() {
       const due = entries.entries().filter(([, each]) => each.question.isEager && isOutdated(each));
       const results = await Promise.all(due.map(([, { question }]) => refresh(question, WAITING)));
-      return results.every(({ failure }) => !failure);
+      // A site that is gone may never answer again, and must not hold up the others.
+      return results.every(({ failure }) => !failure || failure.cause === 'CmsVanishedError');
     },
   };
 }

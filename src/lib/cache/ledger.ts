@@ -47,7 +47,7 @@ export function createLedger(clock: () => number = () => Date.now()): Ledger {
     changedAt: timeOf,
     changedSince(ownTags, time) {
       if (latest < time) return false;
-      for (const tag of ownTags) if (timeOf(tag) >= time) return true;
+      for (const tag of ownTags) if (tag === tags.any || timeOf(tag) >= time) return true;
       return timeOf(tags.all) >= time;
     },
     record(changes, source) {

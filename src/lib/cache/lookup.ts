@@ -40,3 +40,16 @@ export interface Question<T> {
 export interface Answers {
   lookup<T>(question: Question<T>): Lookup<T>;
 }
+
+/** Reads `second` only when `first` is not there. */
+export const firstFound = <T>(
+  first: Lookup<T | null>,
+  second: Lookup<T | null>,
+): Lookup<T | null> => ({
+  quick: async () => (await first.quick()) ?? second.quick(),
+  held: async () => (await first.held()) ?? second.held(),
+  async fresh(asker) {
+    const cached = await first.fresh(asker);
+    return cached.value === null ? second.fresh(asker) : cached;
+  },
+});

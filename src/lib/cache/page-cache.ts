@@ -5,6 +5,7 @@ import { createBoundedMap } from './bounded-map';
 import { jsonSize } from './json-size';
 import type { Ledger } from './ledger';
 import type { Asker } from './lookup';
+import { tags as ownTags } from './tags';
 
 /** What Next caches for a page. Null stands for a 404. */
 type PageValue = { html?: string; pageData?: unknown } | null;
@@ -44,9 +45,13 @@ export interface PageCache {
   getAtOnce(key: string): NextEntry | null;
   begin(key: string): Making;
   set(key: string, value: PageValue, revalidate: number): void;
+  /** Takes a page that the build made, unless a newer one is held. */
+  seed(key: string, built: { value: PageValue; lastModified: number } | null): void;
   /** Renders the pages with these tags again. False if an old one is still being served. */
   renew(changed: ReadonlySet<string>): Promise<boolean>;
   tagsOf(key: string): ReadonlySet<string> | undefined;
+  /** Whether a publish has changed the page since it was made. */
+  isOutdated(key: string): boolean;
   bytes: () => number;
 }
 
@@ -57,6 +62,7 @@ interface Options {
   render: (key: string) => Promise<void>;
   /** How many milliseconds a visitor may wait for a better page than the one at hand. */
   patience: () => number;
+  ttlSeconds: number;
 }
 
 /** The rest of a larger publish is rendered as it is visited. */
@@ -64,7 +70,7 @@ const MAX_RENEWALS = 1000;
 const RENEWALS_AT_ONCE = 8;
 
 export function createPageCache(options: Options): PageCache {
-  const { ledger, maxBytes, render, patience } = options;
+  const { ledger, maxBytes, render, patience, ttlSeconds } = options;
   const entries = createBoundedMap<Entry>(maxBytes);
   const renewals = new Map<string, Renewal>();
   // Bounded, because Next never reports the end of a first render that failed.
@@ -72,6 +78,11 @@ export function createPageCache(options: Options): PageCache {
 
   const isOutdated = (entry: Entry | undefined): boolean =>
     entry !== undefined && ledger.changedSince(entry.tags, entry.since);
+
+  function keep(key: string, entry: Entry): void {
+    const { value, tags } = entry;
+    entries.set(key, entry, (value?.html?.length ?? 0) + jsonSize([value?.pageData, ...tags]));
+  }
 
   function renewal(key: string): Renewal {
     async function run(): Promise<void> {
@@ -101,6 +112,7 @@ export function createPageCache(options: Options): PageCache {
   return {
     getAtOnce,
     bytes: entries.bytes,
+    isOutdated: (key) => isOutdated(entries.peek(key)),
     tagsOf: (key) => entries.peek(key)?.tags,
 
     async get(key) {
@@ -132,8 +144,15 @@ export function createPageCache(options: Options): PageCache {
         : new Set([...making.tags, ...(held?.tags ?? [])]);
       const { since, isCurrent } = making;
       const entry = { value, tags, since, isCurrent, expiresAt: Date.now() + revalidate * 1000 };
-      const bytes = (value?.html?.length ?? 0) + jsonSize([value?.pageData, ...tags]);
-      entries.set(key, entry, bytes);
+      keep(key, entry);
+    },
+
+    seed(key, built) {
+      if (!built?.value || entries.peek(key)) return;
+      const { value, lastModified: since } = built;
+      // What it was built from is not known, so any publish since then outdates it.
+      const tags = new Set([ownTags.any]);
+      keep(key, { value, tags, since, isCurrent: true, expiresAt: since + ttlSeconds * 1000 });
     },
 
     async renew(changed) {

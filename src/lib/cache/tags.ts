@@ -14,6 +14,8 @@ const short = (...names: string[]): string =>
 export const tags = {
   /** Everything has this tag. */
   all: 'all',
+  /** Changes with every publish. */
+  any: 'any-item',
   siteList: 'sites',
   dictionary: 'dictionary',
   site: (name: string): string => `site-${short(name)}`,

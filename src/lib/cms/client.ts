@@ -1,12 +1,15 @@
 import type { Ledger } from '@/lib/cache/ledger';
-import type { Answers, IsAwaited, Lookup } from '@/lib/cache/lookup';
+import { type Answers, firstFound, type IsAwaited, type Lookup } from '@/lib/cache/lookup';
 import { itemTagsIn, tags } from '@/lib/cache/tags';
 import type { Settings } from '@/lib/config/settings';
 import type { Layout } from '@/lib/layout/types';
 import { type Dictionary, fetchDictionary } from './dictionary';
-import { fetchLayout, type PageAddress } from './layout';
+import { type ErrorLayouts, fetchErrorLayouts } from './error-layouts';
+import { fetchSiteLanguages } from './kin';
+import { createLayoutFetcher, type PageAddress } from './layout';
 import { type CmsRedirect, createRedirectFetcher } from './redirects';
-import { hasPages } from './routes';
+import { fetchRoutes, hasPages } from './routes';
+import { type CrawlerInfo, fetchCrawlerInfo } from './crawler-info';
 import { type CmsSite, fetchSites } from './sites';
 import type { Query } from './transport';
 import { SITE_GRACE_MS, unlessVanished, vanishedSite, withMissingSites } from './vanished';
@@ -16,6 +19,12 @@ export interface Cms {
   dictionary(site: string, language: string): Lookup<Dictionary>;
   redirects(site: string): Lookup<CmsRedirect[]>;
   sites(): Lookup<CmsSite[]>;
+  errorLayouts(site: string, language: string): Lookup<ErrorLayouts>;
+  crawlerInfo(site: string): Lookup<CrawlerInfo>;
+  /** The paths of a site's pages. */
+  routes(site: string, language: string): Lookup<string[]>;
+  /** The languages that the site's home page has, as seen from one of them. */
+  languages(site: string, language: string): Lookup<string[]>;
   /** Runs a query of your own. */
   query: Query;
 }
@@ -41,7 +50,7 @@ export function createCms({ query, answers, settings, ledger }: Dependencies): C
   const { PAGE_TTL, CMS_CACHE_TTL, CMS_TIMEOUT_MS, locales } = settings;
   // The list is not paged, and may run to many megabytes.
   const fetchRedirects = createRedirectFetcher(3 * CMS_TIMEOUT_MS);
-  const sitesWithPages = new Set<string>();
+  const fetchLayout = createLayoutFetcher();
   const forSite = { ttlSeconds: CMS_CACHE_TTL, isEager: true };
 
   const asking =
@@ -61,21 +70,38 @@ export function createCms({ query, answers, settings, ledger }: Dependencies): C
     if (!value || isStale) throw vanishedSite(site);
   }
 
+  /** Stored like an answer, so that it is known after a restart too. */
+  const hadPages = (site: string): Lookup<boolean> =>
+    answers.lookup({
+      key: keyOf('had-pages', site),
+      ttlSeconds: PAGE_TTL,
+      fetch: () => Promise.resolve(true),
+      tagsOf: () => [],
+    });
+
+  const layoutAt = ({ site, language, path }: PageAddress): Lookup<Layout | null> =>
+    answers.lookup<Layout | null>({
+      key: keyOf('layout', site, language, path),
+      ttlSeconds: PAGE_TTL,
+      tagsOf: (layout) => layoutTags({ site, language, path }, layout),
+      async fetch(isAwaited, lastGood) {
+        const layout = await fetchLayout(asking(isAwaited), { site, language, path });
+        if (layout) void hadPages(site).quick();
+        else if (lastGood ?? (await hadPages(site).held())) await checkSiteIsThere(site, isAwaited);
+        return layout;
+      },
+    });
+
   return {
     query,
 
-    layout: ({ site, language, path }) =>
-      answers.lookup<Layout | null>({
-        key: keyOf('layout', site, language, path),
-        ttlSeconds: PAGE_TTL,
-        tagsOf: (layout) => layoutTags({ site, language, path }, layout),
-        async fetch(isAwaited, lastGood) {
-          const layout = await fetchLayout(asking(isAwaited), { site, language, path });
-          if (ledger && (layout ?? lastGood)) sitesWithPages.add(site);
-          if (!layout && sitesWithPages.has(site)) await checkSiteIsThere(site, isAwaited);
-          return layout;
-        },
-      }),
+    // Sitecore ignores case, so all spellings of a page share one answer, and cannot flood the cache.
+    layout(address) {
+      const path = address.path.toLowerCase();
+      return path === address.path
+        ? layoutAt(address)
+        : firstFound(layoutAt({ ...address, path }), layoutAt(address));
+    },
 
     dictionary: (site, language) =>
       answers.lookup<Dictionary>({
@@ -98,6 +124,51 @@ export function createCms({ query, answers, settings, ledger }: Dependencies): C
         tagsOf: () => [tags.site(site), tags.siteInfo(site)],
         fetch: async (isAwaited, lastGood) =>
           unlessVanished(site, await fetchRedirects(asking(isAwaited), site), lastGood, []),
+      }),
+
+    errorLayouts: (site, language) =>
+      answers.lookup<ErrorLayouts>({
+        key: keyOf('error-layouts', site, language),
+        ttlSeconds: PAGE_TTL,
+        tagsOf: (layouts) => [tags.site(site), tags.siteInfo(site), ...itemTagsIn(layouts)],
+        fetch: async (isAwaited, lastGood) =>
+          unlessVanished(
+            site,
+            await fetchErrorLayouts(asking(isAwaited), site, language),
+            lastGood,
+            {},
+          ),
+      }),
+
+    crawlerInfo: (site) =>
+      answers.lookup<CrawlerInfo>({
+        ...forSite,
+        key: keyOf('crawler-info', site),
+        tagsOf: () => [tags.site(site), tags.siteInfo(site)],
+        fetch: async (isAwaited, lastGood) =>
+          unlessVanished(site, await fetchCrawlerInfo(asking(isAwaited), site), lastGood, {}),
+      }),
+
+    routes: (site, language) =>
+      answers.lookup<string[]>({
+        key: keyOf('routes', site, language),
+        ttlSeconds: PAGE_TTL,
+        tagsOf: () => [tags.site(site)],
+        fetch: (isAwaited) => fetchRoutes(asking(isAwaited), site, language),
+      }),
+
+    languages: (site, language) =>
+      answers.lookup<string[]>({
+        key: keyOf('languages', site, language),
+        ttlSeconds: PAGE_TTL,
+        tagsOf: () => [tags.site(site)],
+        fetch: async (isAwaited, lastGood) =>
+          unlessVanished(
+            site,
+            await fetchSiteLanguages(asking(isAwaited), site, language),
+            lastGood,
+            [],
+          ),
       }),
 
     sites: () =>

@@ -23,7 +23,7 @@ export class CmsHttpError extends CmsError {
   }
 }
 
-/** The server's schema lacks something that the query names. */
+/** The server's schema lacks something that the query names, or it finds the query too complex. */
 export class CmsUnsupportedError extends CmsError {
   override readonly name = 'CmsUnsupportedError';
 }
@@ -31,6 +31,11 @@ export class CmsUnsupportedError extends CmsError {
 /** The answer holds GraphQL errors, or is not what the query asks for. */
 export class CmsAnswerError extends CmsError {
   override readonly name = 'CmsAnswerError';
+}
+
+/** The CMS answers, but has nothing for a site that it had before. */
+export class CmsVanishedError extends CmsError {
+  override readonly name = 'CmsVanishedError';
 }
 
 /** The call was not sent, because too many are waiting. */

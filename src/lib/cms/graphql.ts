@@ -4,5 +4,6 @@ import type { introspection } from './edge-schema';
 /** Parses a query, and derives the types of its variables and result from the schema. */
 export const graphql = initGraphQLTada<{
   introspection: introspection;
+  disableMasking: true;
   scalars: { ID: string; Any: unknown; JSON: unknown };
 }>();

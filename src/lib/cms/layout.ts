@@ -2,7 +2,9 @@ import { z } from 'zod';
 import { layoutData, toLayout } from '@/lib/layout/schema';
 import type { Layout } from '@/lib/layout/types';
 import { checkAnswer } from './check-answer';
+import { unlessUnsupported } from './errors';
 import { graphql } from './graphql';
+import { KinFragment, toKin } from './kin';
 import type { Query } from './transport';
 
 export interface PageAddress {
@@ -22,6 +24,20 @@ const LayoutQuery = graphql(`
   }
 `);
 
+const LayoutAndKinQuery = graphql(
+  `
+    query LayoutAndKin($site: String!, $path: String!, $language: String!) {
+      layout(site: $site, routePath: $path, language: $language) {
+        item {
+          rendered
+          ...Kin
+        }
+      }
+    }
+  `,
+  [KinFragment],
+);
+
 const renderedSchema = z.union([
   layoutData,
   // An item with no presentation renders as an empty object.
@@ -36,4 +52,28 @@ export const layoutOfItem = (item: { rendered: unknown } | null): Layout | null 
 export async function fetchLayout(query: Query, address: PageAddress): Promise<Layout | null> {
   const { layout } = await query(LayoutQuery, address);
   return layout === null ? null : layoutOfItem(layout.item);
+}
+
+/** Gets a page's translations and ancestors in the same call, until the server refuses to. */
+export function createLayoutFetcher(): typeof fetchLayout {
+  let tellsKin = true;
+
+  async function withKin(query: Query, address: PageAddress): Promise<Layout | null> {
+    const optionalFields = ['languages', 'ancestors'];
+    const { layout: found } = await query(LayoutAndKinQuery, address, { optionalFields });
+    const item = found === null ? null : found.item;
+    const layout = layoutOfItem(item);
+    return item && layout && { ...layout, kin: toKin(item) };
+  }
+
+  async function withoutKin(query: Query, address: PageAddress): Promise<Layout | null> {
+    const layout = await fetchLayout(query, address);
+    tellsKin = false;
+    return layout;
+  }
+
+  return (query, address) =>
+    tellsKin
+      ? unlessUnsupported(withKin(query, address), () => withoutKin(query, address))
+      : fetchLayout(query, address);
 }

@@ -6,12 +6,19 @@ const schema = buildSchema(
   readFileSync(process.env.EDGE_SCHEMA || 'src/lib/cms/edge-schema.graphql', 'utf8'),
 );
 
-const queries = readdirSync('src', { recursive: true })
+const definitions = readdirSync('src', { recursive: true })
   .filter((file) => /(?<!\.test)\.tsx?$/.test(file))
   .flatMap((file) => [
-    ...readFileSync(`src/${file}`, 'utf8').matchAll(/graphql\(`(\s*query (\w+)[^`]*)`/g),
-  ])
-  .map(([, text, name]) => [name, text])
+    ...readFileSync(`src/${file}`, 'utf8').matchAll(
+      /graphql\(\s*`(\s*(query|fragment) (\w+)[^`]*)`/g,
+    ),
+  ]);
+const fragmentsOf = (query) =>
+  definitions.filter(([, , , name]) => query.includes(`...${name}\n`)).map(([, text]) => text);
+
+const queries = definitions
+  .filter(([, , kind]) => kind === 'query')
+  .map(([, text, , name]) => [name, [text, ...fragmentsOf(text)].join('\n')])
   // This one is sent only to a server that has the field.
   .filter(
     ([name]) =>

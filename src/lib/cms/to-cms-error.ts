@@ -8,8 +8,9 @@ import {
   CmsUnsupportedError,
 } from './errors';
 
-// The wordings of GraphQL.NET and graphql-js, and of Hot Chocolate.
-const UNKNOWN_FIELD = /Cannot query field|does not exist on the type/;
+// The wordings of GraphQL.NET, graphql-js and Hot Chocolate.
+const UNSUPPORTED =
+  /Cannot query field|does not exist on the type|Unknown argument|is too (complex|nested)/;
 
 const graphqlErrors = z.array(z.object({ message: z.string() })).catch([]);
 const fetchFailure = z.object({
@@ -27,8 +28,8 @@ export function toCmsError(error: unknown): CmsError {
   if (error instanceof ClientError) {
     const { status, headers, errors } = error.response;
     const said = graphqlErrors.parse(errors).map(({ message }) => message);
-    const unknownField = said.find((message) => UNKNOWN_FIELD.test(message));
-    if (unknownField) return new CmsUnsupportedError(unknownField);
+    const refusal = said.find((message) => UNSUPPORTED.test(message));
+    if (refusal) return new CmsUnsupportedError(refusal);
     if (status < 300) return new CmsAnswerError(`The CMS answered with errors: ${said.join('; ')}`);
     const parts = [`The CMS answered HTTP ${status}`, ...said, hintFor(status)];
     return new CmsHttpError(parts.filter(Boolean).join('. '), status, headers.get('retry-after'));

@@ -6,6 +6,7 @@ import type { Settings } from '@/lib/config/settings';
 import { connectionOf } from './connection';
 import { CmsAnswerError, type CmsError, CmsTimeoutError } from './errors';
 import type { Gate } from './gate';
+import { partialAnswer } from './partial-answer';
 import { retryDelay } from './retry';
 import { toCmsError } from './to-cms-error';
 
@@ -14,6 +15,8 @@ export interface QueryOptions {
   headers?: Record<string, string>;
   /** A call that no visitor is waiting for gives way to the others. */
   isAwaited?: IsAwaited;
+  /** Fields whose errors leave a gap in the answer, where any other error fails the call. */
+  optionalFields?: readonly string[];
 }
 
 /** Runs a query. Values travel as variables, never in the query's text. */
@@ -53,6 +56,8 @@ export function createTransport(
       const signal = AbortSignal.timeout(Math.max(deadline - Date.now(), 0));
       const request = { document, variables, signal, requestHeaders: options.headers };
       const data = await client.request<unknown, object>(request).catch((failure: unknown) => {
+        const partial = partialAnswer(failure, options.optionalFields);
+        if (partial) return partial;
         throw signal.aborted
           ? new CmsTimeoutError(`The CMS gave no answer in ${timeoutMs} ms`)
           : toCmsError(failure);

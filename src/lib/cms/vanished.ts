@@ -2,14 +2,14 @@
  * During a faulty publish or an index rebuild, a CMS can answer null for a whole site. Believed, that
  * would turn every page into a 404 and drop every redirect. So it is taken as a fault.
  */
-import { CmsAnswerError } from './errors';
+import { CmsAnswerError, CmsVanishedError } from './errors';
 import type { CmsSite } from './sites';
 
 /** How long a site that drops out of the list is still served, unless a webhook says it was deleted. */
 export const SITE_GRACE_MS = 3_600_000;
 
-export const vanishedSite = (site: string): CmsAnswerError =>
-  new CmsAnswerError(`The CMS has nothing for the site ${site}, which it had before`);
+export const vanishedSite = (site: string): CmsVanishedError =>
+  new CmsVanishedError(`The CMS has nothing for the site ${site}, which it had before`);
 
 /** `answer` is null when the CMS knows no such site. */
 export function unlessVanished<T extends object>(

@@ -3,7 +3,7 @@ import type { OwnRouteList } from '@/lib/routing/scan-own-routes';
 import type { Languages } from './languages';
 
 /** The little that is fixed when the host is built. */
-export type BuildFacts = Languages & OwnRouteList;
+export type BuildFacts = Languages & OwnRouteList & { prerenders: boolean };
 
 export function readBuildFacts(): BuildFacts {
   const facts = process.env.MASTHEAD_BUILD;

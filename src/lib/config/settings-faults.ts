@@ -54,6 +54,9 @@ export function faultsBetweenSettings(env: Environment, built: Languages): strin
     env.ACCESS_JWT_SECRET &&
       env.ACCESS_JWKS_URL &&
       'ACCESS_JWT_SECRET: set it or ACCESS_JWKS_URL, not both',
+    switchOf('CORS_CREDENTIALS') &&
+      /(^|[,;\s])(https?:\/\/)?\*(?!\.[\w-]+\.)/i.test(env.CORS_ORIGINS ?? '') &&
+      'CORS_CREDENTIALS: cannot be on while a * in CORS_ORIGINS lets any site in',
     fileFault && `REDIRECTS_FILE: ${fileFault}`,
     languageFaults(env, built),
   ];

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { cspSources } from '@/lib/headers/csp';
 import { LOG_LEVELS } from '@/lib/log';
 import { type Switchable, switchName } from '@/lib/middleware/plugin-switches';
 import { providers } from '@/lib/personalize/providers';
@@ -13,6 +14,8 @@ import {
   httpUrl,
   oneOf,
   onOff,
+  origin,
+  originList,
   redisUrl,
   token,
   wholeNumber,
@@ -61,10 +64,7 @@ export const settingsShape = {
 
   JSS_EDITING_SECRET: z.string().optional(),
   SITECORE_EDITING_SECRET: z.string().optional(),
-  JSS_ALLOWED_ORIGINS: commaList(
-    /^(\*|(https?:\/\/)?[\w*.:[\]-]+\/?)$/i,
-    'https://cm.example.com',
-  ).optional(),
+  JSS_ALLOWED_ORIGINS: originList.optional(),
   PUBLIC_URL: baseUrl.optional(),
   INTERNAL_URL: baseUrl.optional(),
   EDITING_MAX_BODY_MB: wholeNumber(1, 256).default(16),
@@ -72,6 +72,24 @@ export const settingsShape = {
   PREVIEW_API_KEY: headerValue.optional(),
   PREVIEW_CONTEXT_ID: headerValue.optional(),
 
+  CANONICAL_ORIGIN: origin.optional(),
+  NOINDEX: onOff.default(false),
+  MEDIA_HOSTS: commaList(/^(https?:\/\/)?[\w*.:[\]-]+\/?$/i, 'images.example.com').optional(),
+  SITECORE_PROXY_PATHS: commaList(
+    /^\/sitecore(\/[\w.-]+)+\/?$/i,
+    '/sitecore/api/jss/track',
+  ).optional(),
+
+  CORS_ORIGINS: originList.optional(),
+  CORS_CREDENTIALS: onOff.default(false),
+  CSP_MODE: oneOf(['enforce', 'report', 'off']).default('enforce'),
+  CSP_SOURCES: cspSources.optional(),
+  HSTS_MAX_AGE: wholeNumber(0, 10 * YEAR_IN_SECONDS).default(YEAR_IN_SECONDS),
+  REFERRER_POLICY: headerValue.default('strict-origin-when-cross-origin'),
+  PERMISSIONS_POLICY: headerValue.default('camera=(), microphone=(), geolocation=(self)'),
+  TRUSTED_PROXIES: wholeNumber(0, 10).default(0),
+
+  PRERENDER_PAGES: wholeNumber(0, 1_000_000).default(0),
   PAGE_TTL: wholeNumber(1, YEAR_IN_SECONDS).default(300),
   CMS_CACHE_TTL: wholeNumber(1, YEAR_IN_SECONDS).default(60),
   REVALIDATE_SECRET: headerValue.optional(),

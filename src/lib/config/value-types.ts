@@ -21,6 +21,10 @@ export const httpUrl = z
 /** A URL that paths are added to. */
 export const baseUrl = httpUrl.transform((text) => text.replace(/\/+$/, ''));
 
+export const origin = httpUrl
+  .refine((text) => /^\w+:\/\/[^/?#]+\/?$/.test(text), 'must have no path')
+  .transform((text) => new URL(text).origin);
+
 export const redisUrl = z
   .string()
   .refine(
@@ -62,3 +66,9 @@ export function commaList(item: RegExp, example: string): z.ZodType<string[], st
       error: `must be a comma list such as ${example}`,
     });
 }
+
+/** A `*` stands for any run of characters. */
+export const originList = commaList(
+  /^(\*|(https?:\/\/)?[\w*.:[\]-]+\/?)$/i,
+  'https://www.example.com',
+).transform((origins) => origins.map((each) => each.replace(/\/$/, '').toLowerCase()));

@@ -1,9 +1,10 @@
 import type { NextApiHandler, NextApiRequest, NextApiResponse } from 'next';
 import { HttpError } from '@/lib/api/http-error';
 import { escapeHtml } from '@/lib/escape-html';
+import { editorCspHeaders } from '@/lib/headers/csp';
 import { getRuntime, type Runtime } from '@/lib/runtime';
 import { sameSecret } from '@/lib/same-secret';
-import { editorOrigins, isAllowedOrigin } from './origins';
+import { editorOrigins, isAllowedOrigin } from '@/lib/headers/origins';
 
 export interface EditingCall {
   request: NextApiRequest;
@@ -27,7 +28,9 @@ function admit({ request, response, runtime: { settings } }: EditingCall, method
   response.setHeaders(
     new Map(Object.entries({ ...DRAFT_HEADERS, vary: 'Origin', allow: methods })),
   );
-  response.setHeader('content-security-policy', `frame-ancestors 'self' ${origins.join(' ')}`);
+  response.setHeaders(
+    new Map([...editorCspHeaders(settings, origins), ['x-content-type-options', 'nosniff']]),
+  );
   if (!settings.JSS_EDITING_SECRET) throw new HttpError(404, 'Editing is closed: no secret is set');
 
   const { origin, 'access-control-request-headers': askedHeaders } = request.headers;
@@ -68,7 +71,8 @@ export function editingRoute(handlers: Readonly<Record<string, EditingHandler>>)
       if (request.method === 'OPTIONS') return void response.status(204).end();
       const handler = handlers[request.method ?? ''];
       if (!handler) throw new HttpError(405, `This route takes ${methods}`);
-      await handler(call);
+      // The host asks itself for the page, so it must still be listening.
+      await runtime.lifecycle.hold(Promise.resolve(handler(call)));
     } catch (err) {
       if (err instanceof HttpError) return refuse(call, err);
       runtime.log.error({ err }, 'An editing request failed');

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { checkInput, HttpError } from '@/lib/api/http-error';
-import { readJson } from '@/lib/api/read-json';
+import { readJson } from '@/lib/api/read-body';
 import { layoutData, toLayout } from '@/lib/layout/schema';
 import { dictionary, editingData, storeKey } from './editing-data';
 import type { EditingHandler } from './editing-route';

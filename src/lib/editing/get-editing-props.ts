@@ -36,16 +36,15 @@ export const getEditingProps = wrapper.getServerSideProps<EditingProps>(
         // An author can edit a site that is not published yet, or while the published side is down.
         const listed = await sites.byName(name).catch(() => undefined);
         const content = {
-          site: { name, language: listed?.language ?? settings.defaultLanguage },
+          site: { name, language: listed?.language ?? settings.defaultLanguage, hostName: '' },
           locale: findLocale(settings.locales, language) ?? language,
           path: tidyPath(decodeTypedPath(path)),
           layout,
           dictionary,
           variants,
         };
-        store.dispatch(
-          pageLoaded(await assemblePage(content, { ...runtime, cms: drafts, findLoader })),
-        );
+        const { page } = await assemblePage(content, { ...runtime, cms: drafts, findLoader });
+        store.dispatch(pageLoaded({ ...page, isIndexed: false }));
       }
       return { props: { assetOrigin } };
     },

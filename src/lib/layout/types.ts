@@ -5,9 +5,30 @@ import type {
   RouteData,
 } from '@sitecore-jss/sitecore-jss-nextjs';
 
+export interface Translation {
+  locale: string;
+  path: string;
+}
+
+export interface Ancestor {
+  id: string;
+  title: string;
+  path: string;
+}
+
+/** Where a page stands in its site. Paths are as the CMS's links spell them. */
+export interface Kin {
+  /** The page's own language too. */
+  translations: Translation[];
+  /** The pages above it, the home page first. */
+  ancestors: Ancestor[];
+}
+
 /** The layout of a page that exists. */
 export interface Layout {
   sitecore: { context: LayoutServiceContext; route: RouteData };
+  /** Missing where the CMS cannot tell. */
+  kin?: Kin;
 }
 
 /** A component on a page. As the CMS sends it, it also holds its personalized forms. */

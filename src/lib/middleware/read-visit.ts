@@ -1,3 +1,5 @@
+import { isFromOptimizer } from '@/lib/media/optimizer';
+import { mediaPathIn } from '@/lib/routing/file-paths';
 import { hasInternalSegment } from '@/lib/routing/internal-path';
 import { decodePath, segmentsOf, tidyPath } from '@/lib/routing/path';
 import { splitLocale } from '@/lib/routing/public-url';
@@ -54,7 +56,11 @@ export function readVisit(
     method,
     kind: pageOfData === undefined ? 'document' : 'data',
     isUnseen: isUnseen(request),
-    isAsset: pageOfData === undefined && (ASSET_PATH.test(path) || ownRoutes.isFile(path)),
+    isAsset:
+      pageOfData === undefined &&
+      (ASSET_PATH.test(path) ||
+        ownRoutes.isFile(path) ||
+        (isFromOptimizer(headers) && !!mediaPathIn(path))),
     isSecure: headers.get('x-forwarded-proto')?.startsWith('https') ?? url.protocol === 'https:',
     host,
     hostName: normalizeHostName(host),

@@ -2,12 +2,9 @@ import { type NextRequest, NextResponse } from 'next/server';
 import { formatCookie } from '@/lib/api/format-cookie';
 import { readBuildId } from '@/lib/config/build-facts';
 import { formatCdnTags } from '@/lib/publish/cdn-tags';
-import { formatInternalPath, PREVIEW } from '@/lib/routing/internal-path';
-import { encodePath } from '@/lib/routing/path';
-import { withLocale } from '@/lib/routing/public-url';
-import { withQuery } from '@/lib/routing/query';
 import type { Runtime } from '@/lib/runtime';
 import { createChain, type Outcome } from './chain';
+import { destinationOf } from './destination';
 import type { Plugin } from './plugin';
 import { buildIdOf, readVisit } from './read-visit';
 import type { Redirect, Refusal, Route, Visit } from './route';
@@ -33,12 +30,18 @@ const skipPrefetch = (): NextResponse =>
     },
   );
 
+function pass({ shared }: Route, url: string | undefined, origin: string): NextResponse {
+  const headers = shared ? undefined : PRIVATE;
+  // On any other spelling of its origin, Next would proxy the request to itself.
+  return url ? NextResponse.rewrite(origin + url, { headers }) : NextResponse.next({ headers });
+}
+
 /** The one place that turns the chain's outcome into a `NextResponse`. */
 export function createRunner(
   plugins: readonly Plugin[],
   runtime: Runtime,
 ): (request: NextRequest) => Promise<NextResponse> {
-  const { settings, ownRoutes } = runtime;
+  const { settings, headerPolicy, lifecycle } = runtime;
   const { CMS_CACHE_TTL, CACHE_TAGS_HEADER, SERVER_TIMING } = settings;
   const chain = createChain(plugins, runtime);
   const buildId = readBuildId();
@@ -63,37 +66,26 @@ export function createRunner(
         });
   }
 
-  function servedPath({ site, locale, path, variants, traits, isPreview }: Route): string {
-    if (ownRoutes.isFile(path)) return path;
-    if (ownRoutes.isPage(path)) return withLocale(locale, path);
-    const internal = formatInternalPath({ site: site.name, variants, traits, path });
-    return withLocale(locale, isPreview ? `/${PREVIEW}${internal}` : internal);
-  }
-
-  function pass(route: Route, origin: string): NextResponse {
-    const headers = route.shared ? undefined : PRIVATE;
-    if (route.visit.isAsset) return NextResponse.next({ headers });
-    // On any other spelling of its origin, Next would proxy the request to itself.
-    return NextResponse.rewrite(origin + withQuery(encodePath(servedPath(route)), route.query), {
-      headers,
-    });
-  }
-
   function respond({ route: last, answer }: Outcome, origin: string): NextResponse {
     if (answer && 'message' in answer) return refuse(answer);
     const cookies = [...last.cookies, ...(answer?.cookies ?? [])];
     const route = { ...last, shared: last.shared && answer?.shared !== false && !cookies.length };
-    // A click may take over a prefetch, so a preview's must name its page. Next then skips it itself.
-    const isPrefetch = route.visit.kind === 'data' && route.visit.isUnseen && !route.isPreview;
+    const destination = answer ? undefined : destinationOf(route, runtime);
+    // A click may take over a prefetch, so that of an uncached page must name it. Next then skips it itself.
+    const isPrefetch =
+      route.visit.kind === 'data' && route.visit.isUnseen && !destination?.isUncached;
     if (isPrefetch && !route.shared) return skipPrefetch();
-    const response = answer ? redirect(route, answer, origin) : pass(route, origin);
+    const response = answer
+      ? redirect(route, answer, origin)
+      : pass(route, destination?.url, origin);
     for (const cookie of cookies) response.headers.append('set-cookie', formatCookie(cookie));
     return response;
   }
 
-  return async (request) => {
+  async function run(request: NextRequest, url: URL): Promise<NextResponse> {
     const { method, headers } = request;
-    const url = new URL(request.url);
+    // These come here only for their CORS headers.
+    if (url.pathname.startsWith('/_next/static/')) return NextResponse.next();
     if (buildId && (buildIdOf(url) ?? buildId) !== buildId) {
       // The router then loads the page afresh, and so never feeds new data to old code.
       return refuse({ status: 404, message: 'This data belongs to another build.' });
@@ -112,6 +104,23 @@ export function createRunner(
     );
     const response = respond(outcome, url.origin);
     if (timings.length) response.headers.set('server-timing', timings.join(', '));
+    return response;
+  }
+
+  return async (request) => {
+    const url = new URL(request.url);
+    // Our own server sets these itself, on every answer and at less cost.
+    if (lifecycle.hasOwnServer) return run(request, url);
+    const { headers, isPreflight } = headerPolicy({
+      method: request.method,
+      path: url.pathname,
+      isSecure: url.protocol === 'https:',
+      header: (name) => request.headers.get(name) ?? undefined,
+    });
+    const response = isPreflight
+      ? new NextResponse(null, { status: 204 })
+      : await run(request, url);
+    for (const [name, value] of headers) response.headers.set(name, value);
     return response;
   };
 }

@@ -1,35 +1,52 @@
+import { imageOriginsIn } from '@/lib/media/image-sources';
 import { applyVariants } from '@/lib/personalize/apply-variants';
 import { toChoices, type Trait } from '@/lib/personalize/traits';
+import { publicOriginOf } from '@/lib/sites/public-host';
+import type { Site } from '@/lib/sites/site';
 import { loadComponentData, type LoaderDependencies } from './load-component-data';
+import type { LoaderContext } from './loader';
 import type { Page } from './page';
+import { placeInSite } from './place-in-site';
 
-export interface PageContent extends Pick<
-  Page,
-  'site' | 'locale' | 'path' | 'layout' | 'dictionary'
-> {
-  variants: readonly string[];
+export interface PageContent
+  extends
+    Pick<Page, 'locale' | 'path' | 'layout' | 'dictionary'>,
+    Pick<LoaderContext, 'wildcard' | 'request'> {
+  site: Site;
+  variants?: readonly string[];
   traits?: readonly Trait[];
   /** A draft reports nothing. */
   reports?: Page['reports'];
 }
 
-/** The steps that published pages and drafts share: variants, then component data. */
+/** The steps that all kinds of page share: variants, then component data. */
 export async function assemblePage(
-  { site, locale, path, layout, dictionary, variants, traits = [], reports }: PageContent,
+  content: PageContent,
   dependencies: LoaderDependencies,
-): Promise<Page> {
+): Promise<{ page: Page; isNotFound: boolean }> {
+  const { site, locale, path, layout, variants = [], traits = [], wildcard, request } = content;
+  const { settings } = dependencies;
   const shown = {
     site: { name: site.name, language: site.language },
     locale,
     path,
     // A copy, because a loader may write to it.
-    layout: structuredClone(applyVariants(layout, variants)),
+    layout: structuredClone(applyVariants({ sitecore: layout.sitecore }, variants)),
     choices: toChoices(variants, traits),
   };
-  return {
+  const { isNotFound, ...loaded } = await loadComponentData(
+    { ...shown, wildcard, request },
+    dependencies,
+  );
+  const page = {
     ...shown,
-    ...(await loadComponentData(shown, dependencies)),
-    dictionary,
-    reports: reports ?? { view: false, exposure: false },
+    ...loaded,
+    ...placeInSite({ locale, path, kin: layout.kin }, settings.locales),
+    origin: publicOriginOf(site, settings) ?? '',
+    isIndexed: !settings.NOINDEX,
+    imageOrigins: imageOriginsIn([shown.layout, loaded], settings),
+    dictionary: content.dictionary,
+    reports: content.reports ?? { view: false, exposure: false },
   };
+  return { page, isNotFound };
 }

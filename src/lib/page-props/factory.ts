@@ -5,10 +5,11 @@ import { declaredFor } from '@/lib/personalize/declared';
 import { wantsViews } from '@/lib/personalize/events';
 import { pageVariantsOf } from '@/lib/personalize/page-variants';
 import { parseInternalPath } from '@/lib/routing/internal-path';
-import { toCmsPath } from '@/lib/routing/path';
 import type { Runtime } from '@/lib/runtime';
 import { assemblePage } from './assemble-page';
+import { findLayout } from './find-layout';
 import type { LoaderDependencies } from './load-component-data';
+import type { LoaderRequest } from './loader';
 import type { Page } from './page';
 import { recordSources } from './record-sources';
 
@@ -16,6 +17,8 @@ export interface PageRequest {
   /** The decoded segments of the internal path. */
   segments: readonly string[];
   locale: string;
+  /** Given when the page is made for this request alone. */
+  request?: LoaderRequest;
 }
 
 export interface PageResult {
@@ -26,11 +29,11 @@ export interface PageResult {
 }
 
 /** How soon a page is tried again when it was made from old or partial data. */
-const RETRY_SECONDS = 5;
+export const RETRY_SECONDS = 5;
 
 /** Makes a page: internal path, CMS data, variants, component data. Throws if the CMS is broken. */
 export async function makePage(
-  { segments, locale }: PageRequest,
+  { segments, locale, request }: PageRequest,
   making: Making,
   dependencies: LoaderDependencies & Pick<Runtime, 'sites' | 'config' | 'answers'>,
 ): Promise<PageResult> {
@@ -38,39 +41,56 @@ export async function makePage(
   const { cms, anyStale } = recordSources(dependencies, making);
 
   const internal = parseInternalPath(segments);
-  const cmsPath = internal && toCmsPath(internal.path);
-  const site = internal && cmsPath ? await sites.byName(internal.site) : undefined;
-  if (!internal || !cmsPath || !site) {
+  const site = internal && (await sites.byName(internal.site));
+  if (!internal || !site) {
     making.tags.add(tags.siteList);
     return { revalidate: settings.PAGE_TTL };
   }
 
-  const [published, dictionary] = await Promise.all([
-    cms.layout({ site: site.name, language: locale, path: cmsPath }).fresh(),
-    cms.dictionary(site.name, locale).fresh(),
+  // The page expires with its layout. A full lifetime on top of the layout's would double its age.
+  let expiresAt = Date.now() + settings.PAGE_TTL * 1000;
+  const [found, dictionary] = await Promise.all([
+    findLayout(
+      { site: site.name, language: locale, path: internal.path },
+      config,
+      async (address) => {
+        const cached = await cms.layout(address).fresh();
+        expiresAt = Math.min(expiresAt, cached.expiresAt);
+        return cached.value;
+      },
+    ),
+    cms.dictionary(site.name, locale).quick(),
   ]);
   function lifetime(isWhole: boolean): number {
-    making.isCurrent = !anyStale();
-    if (!isWhole || anyStale()) return Math.min(RETRY_SECONDS, settings.PAGE_TTL);
-    // The page expires with its layout. A full lifetime on top of the layout's would double its age.
-    return Math.max(Math.round((published.expiresAt - Date.now()) / 1000), 1);
+    making.isCurrent = !anyStale() && !found?.doubt;
+    if (!isWhole || !making.isCurrent) return Math.min(RETRY_SECONDS, settings.PAGE_TTL);
+    return Math.max(Math.round((expiresAt - Date.now()) / 1000), 1);
   }
 
-  const layout = published.value;
   if (
-    !layout ||
-    opensGuarded(dependencies, site.name, internal.path, layout.sitecore.context.itemPath)
+    !found ||
+    opensGuarded(dependencies, site.name, internal.path, found.layout.sitecore.context.itemPath)
   )
     return { revalidate: lifetime(true) };
 
   const varies =
-    pageVariantsOf(layout).length + internal.traits.length > 0 ||
+    pageVariantsOf(found.layout).length + internal.traits.length > 0 ||
     declaredFor(site.name, internal.path, config, settings).varies;
   const reports = {
     view: wantsViews(dependencies),
     exposure: varies && settings.switches.personalize !== false,
   };
-  const content = { ...internal, site, locale, layout, dictionary: dictionary.value, reports };
-  const page = await assemblePage(content, { ...dependencies, cms });
+  const content = { ...internal, ...found, site, locale, dictionary, reports, request };
+  // A loader must get its last good answer while it still has time to use it.
+  const settlesAt = Math.min(
+    making.asker.settlesAt ?? Infinity,
+    Date.now() + settings.CMS_TIMEOUT_MS * 0.75,
+  );
+  making.asker = { ...making.asker, settlesAt };
+  // A query that is made for one visitor must not be stored.
+  const forLoaders = request ? { ...cms, query: dependencies.cms.query } : cms;
+  const { page, isNotFound } = await assemblePage(content, { ...dependencies, cms: forLoaders });
+  if (isNotFound && found.doubt) throw found.doubt;
+  if (isNotFound) return { revalidate: lifetime(true) };
   return { page, revalidate: lifetime(!page.failedLoaders.length) };
 }

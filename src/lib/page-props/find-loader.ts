@@ -1,21 +1,22 @@
+import { segmentsOf } from '@/lib/routing/path';
 import type { ComponentMap } from '@/sitecore/component-factory';
 import type { Loader } from './loader';
 
 type JssLoader = (rendering: unknown, layout: unknown, context: object) => unknown;
 
-/** Finds a component's loader: a listed one, else the `getStaticProps` of one written for JSS. */
+/** Finds a component's loader: a listed one, else the data export of one written for JSS. */
 export function createLoaderFinder(
   loaders: Readonly<Record<string, Loader>>,
   components: ComponentMap,
 ): (componentName: string) => Loader | undefined {
   return (name) => {
     if (Object.hasOwn(loaders, name)) return loaders[name];
-    const exported = components[name]?.getStaticProps;
-    if (typeof exported !== 'function') return undefined;
-    return ({ rendering, layout, locale, path }) =>
-      (exported as JssLoader)(rendering, layout, {
-        locale,
-        params: { path: path.split('/').filter(Boolean) },
-      });
+    const { getStaticProps, getServerSideProps } = components[name] ?? {};
+    if (!getStaticProps && !getServerSideProps) return undefined;
+    return ({ rendering, layout, locale, path, request }) => {
+      const exported = ((request && getServerSideProps) ?? getStaticProps) as JssLoader | undefined;
+      const params = { path: segmentsOf(path) };
+      return exported?.(rendering, layout, { locale, params, req: request, query: request?.query });
+    };
   };
 }

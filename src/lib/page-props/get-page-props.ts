@@ -6,10 +6,12 @@ import { wrapper } from '@/store/store';
 import { makePage } from './factory';
 import { findLoader } from './project-loaders';
 
+const errorPagesAsked = new Set<string>();
+
 /** The catch-all page's `getStaticProps`. The page travels in the store, and only there. */
 export const getPageProps = wrapper.getStaticProps((store) => async (context) => {
   const runtime = getRuntime();
-  const { settings, pages, ledger } = runtime;
+  const { settings, pages, ledger, cms } = runtime;
   const segments = [context.params?.path ?? []].flat();
   const locale = context.locale ?? settings.defaultLanguage;
   if (context.revalidateReason === 'on-demand' && !canRenderAgain()) {
@@ -22,6 +24,14 @@ export const getPageProps = wrapper.getStaticProps((store) => async (context) =>
     findLoader,
   });
   if (!page) return { notFound: true, revalidate };
+  // The 500 page is wanted when the CMS cannot be asked for it.
+  if (!errorPagesAsked.has(page.site.name + locale)) {
+    errorPagesAsked.add(page.site.name + locale);
+    cms
+      .errorLayouts(page.site.name, locale)
+      .fresh({ isAwaited: () => false })
+      .catch(() => undefined);
+  }
   store.dispatch(pageLoaded(page));
   return { props: {}, revalidate };
 });

@@ -1,5 +1,5 @@
 import type { Dictionary } from '@/lib/cms/dictionary';
-import type { Layout } from '@/lib/layout/types';
+import type { Ancestor, Layout, Translation } from '@/lib/layout/types';
 import type { Choices } from '@/lib/personalize/traits';
 import type { Site } from '@/lib/sites/site';
 
@@ -10,6 +10,15 @@ export interface Page {
   /** Without the locale. After a server transfer, it is the page served and not the URL asked for. */
   path: string;
   layout: Layout;
+  /** Each language that the page has, its own too. These paths are encoded, and name no locale. */
+  translations: Translation[];
+  /** The pages above it, the home page first. */
+  ancestors: Omit<Ancestor, 'id'>[];
+  /** Where canonical URLs start. Empty when neither the CMS nor a setting says. */
+  origin: string;
+  isIndexed: boolean;
+  /** The other origins on this page whose images the host may fetch. */
+  imageOrigins: string[];
   dictionary: Dictionary;
   choices: Choices;
   /** What the browser reports when the page is viewed. */

@@ -3,6 +3,7 @@ import type { Answers, Lookup } from '@/lib/cache/lookup';
 import type { Making } from '@/lib/cache/page-cache';
 import { itemTagsIn } from '@/lib/cache/tags';
 import { type Cms, keyOf } from '@/lib/cms/client';
+import type { Runtime } from '@/lib/runtime';
 import { sha256 } from '@/lib/storage/record';
 
 export interface Sources {
@@ -15,14 +16,14 @@ export interface Sources {
 /** The CMS as one making of a page sees it, loaders included. */
 export function recordSources(
   { cms, answers }: { cms: Cms; answers: Answers },
-  { tags, asker }: Pick<Making, 'tags' | 'asker'>,
+  making: Pick<Making, 'tags' | 'asker'>,
 ): Sources {
   let anyStale = false;
 
   function recorded<T>(lookup: Lookup<T>): Lookup<T> {
     const fresh: Lookup<T>['fresh'] = async () => {
-      const cached = await lookup.fresh(asker);
-      for (const tag of cached.tags) tags.add(tag);
+      const cached = await lookup.fresh(making.asker);
+      for (const tag of cached.tags) making.tags.add(tag);
       anyStale ||= cached.isStale;
       return cached;
     };
@@ -35,6 +36,9 @@ export function recordSources(
       ...cms,
       layout: (address) => recorded(cms.layout(address)),
       dictionary: (site, language) => recorded(cms.dictionary(site, language)),
+      errorLayouts: (site, language) => recorded(cms.errorLayouts(site, language)),
+      languages: (site, language) => recorded(cms.languages(site, language)),
+      routes: (site, language) => recorded(cms.routes(site, language)),
       async query(document, variables, options) {
         const lookup = answers.lookup({
           key: keyOf('query', sha256(print(document) + keyOf(variables, options?.headers))),
@@ -49,3 +53,14 @@ export function recordSources(
     },
   };
 }
+
+/** For a page that the page cache does not hold. */
+export const makingForVisitor = ({
+  ledger,
+  patience,
+}: Pick<Runtime, 'ledger' | 'patience'>): Making => ({
+  since: ledger.now(),
+  tags: new Set(),
+  asker: { isAwaited: () => true, settlesAt: Date.now() + patience.withFallback() },
+  isCurrent: false,
+});

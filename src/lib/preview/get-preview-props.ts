@@ -1,10 +1,10 @@
 import { opensGuarded } from '@/lib/access/opens-guarded';
 import { DRAFT_HEADERS } from '@/lib/editing/editing-route';
 import { assemblePage } from '@/lib/page-props/assemble-page';
+import { findLayout } from '@/lib/page-props/find-layout';
 import { findLoader } from '@/lib/page-props/project-loaders';
 import { declaredFor } from '@/lib/personalize/declared';
 import { parseInternalPath } from '@/lib/routing/internal-path';
-import { toCmsPath } from '@/lib/routing/path';
 import { getRuntime } from '@/lib/runtime';
 import { pageLoaded } from '@/store/page-slice';
 import { wrapper } from '@/store/store';
@@ -24,7 +24,6 @@ export const getPreviewProps = wrapper.getServerSideProps<PreviewProps>(
     const runtime = getRuntime();
     const { drafts, settings, config } = runtime;
     res.setHeaders(new Map(Object.entries({ ...DRAFT_HEADERS, 'referrer-policy': 'same-origin' })));
-    res.setHeader('content-security-policy', "frame-ancestors 'self'");
     const pass = await readPass(req.cookies[PREVIEW_COOKIE], settings);
     const internal = parseInternalPath([params?.path ?? []].flat());
     const site = pass && (await previewSite(runtime, pass.site));
@@ -32,17 +31,20 @@ export const getPreviewProps = wrapper.getServerSideProps<PreviewProps>(
 
     const { path } = internal;
     const locale = context.locale ?? site.language;
-    const cmsPath = toCmsPath(path);
-    const [layout, dictionary] = await Promise.all([
-      cmsPath ? drafts.layout({ site: site.name, language: locale, path: cmsPath }).quick() : null,
+    const [found, dictionary] = await Promise.all([
+      findLayout({ site: site.name, language: locale, path }, config, (at) =>
+        drafts.layout(at).quick(),
+      ),
       drafts.dictionary(site.name, locale).quick(),
     ]);
-    if (layout && !opensGuarded(runtime, site.name, path, layout.sitecore.context.itemPath)) {
-      const traits = declaredFor(site.name, path, config, settings).fixed;
-      const content = { site, locale, path, layout, dictionary, variants: pass.variants, traits };
-      store.dispatch(
-        pageLoaded(await assemblePage(content, { ...runtime, cms: drafts, findLoader })),
-      );
+    const traits = declaredFor(site.name, path, config, settings).fixed;
+    const content = { site, locale, path, dictionary, variants: pass.variants, traits };
+    const made =
+      found && !opensGuarded(runtime, site.name, path, found.layout.sitecore.context.itemPath)
+        ? await assemblePage({ ...content, ...found }, { ...runtime, cms: drafts, findLoader })
+        : undefined;
+    if (made && !made.isNotFound) {
+      store.dispatch(pageLoaded(made.page));
     } else {
       // Next's own 404 page would leave the reviewer without the bar.
       res.statusCode = 404;

@@ -1,6 +1,6 @@
 import { formatCookie } from '@/lib/api/format-cookie';
 import { HttpError } from '@/lib/api/http-error';
-import { readJson } from '@/lib/api/read-json';
+import { readJson } from '@/lib/api/read-body';
 import { visitOf } from '@/lib/api/visit-of';
 import type { EditingCall, EditingHandler } from '@/lib/editing/editing-route';
 import { publicOrigin } from '@/lib/editing/public-origin';

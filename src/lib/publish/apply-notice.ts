@@ -39,8 +39,17 @@ async function mapNotice(notice: Notice, report: Report, deps: Dependencies): Pr
   const sites = notice.site ? [(await deps.sites.byName(notice.site)) ?? []].flat() : all;
   if (notice.paths.length > MAX_PATHS) return report.changed([tags.all]);
   const pages = (await Promise.all(notice.paths.map((path) => pagesAt(path, sites, deps)))).flat();
+  const before = await Promise.all(pages.map((page) => deps.cms.layout(page).held()));
   report.changed(pages.map(({ site, path }) => tags.page(site, path)));
   for (const page of pages) report.published(page);
+
+  // Menus change when a page comes or goes.
+  const checks = pages.map(async (page, index) => {
+    if (before[index] === undefined) return;
+    const { value } = await deps.cms.layout(page).fresh({ isAwaited: () => false });
+    if ((value === null) !== (before[index] === null)) report.changed([tags.site(page.site)]);
+  });
+  await Promise.all(checks);
 }
 
 /** Enters a publish in the ledger, from which every instance refreshes. Gives the pages that it named. */

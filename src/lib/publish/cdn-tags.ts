@@ -1,7 +1,7 @@
 import { isNarrow, tags } from '@/lib/cache/tags';
 
 /** Stands for the items of a page that has too many to list. It is purged with any of them. */
-const ANY_ITEM = 'any-item';
+const ANY_ITEM = tags.any;
 /** Proxies commonly allow 4 kB for all the headers of a response. */
 const MAX_HEADER_LENGTH = 2500;
 

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isNarrow } from '@/lib/cache/tags';
 import type { Runtime } from '@/lib/runtime';
 
-type Dependencies = Pick<Runtime, 'ledger' | 'answers' | 'pages' | 'rules' | 'log'>;
+type Dependencies = Pick<Runtime, 'ledger' | 'answers' | 'pages' | 'rules' | 'lifecycle' | 'log'>;
 
 const RETRY_MS = 5000;
 /** By then a CDN's copies have expired by themselves, at the default lifetime. */
@@ -13,7 +13,7 @@ const MAX_TRIES = 60;
  * is down we have only the old pages, and the CDN may as well keep its own.
  */
 export function followChanges(
-  { ledger, answers, pages, rules, log }: Dependencies,
+  { ledger, answers, pages, rules, lifecycle, log }: Dependencies,
   purge: ((changed: string[]) => Promise<void>) | undefined,
 ): void {
   async function refresh(changed: string[]): Promise<boolean> {
@@ -28,14 +28,16 @@ export function followChanges(
   async function follow(changed: string[]): Promise<void> {
     for (let tries = 1; tries < MAX_TRIES && !(await refresh(changed)); tries += 1) {
       await sleep(RETRY_MS, undefined, { ref: false });
+      // No later process will know that this purge is due.
+      if (lifecycle.isDraining) break;
     }
     await purge?.(changed);
   }
 
   ledger.listen((changes, source) => {
     if (source === 'earlier') return;
-    follow(changes.map(([tag]) => tag)).catch((err: unknown) =>
-      log.error({ err }, 'A publish could not be followed to its end'),
-    );
+    lifecycle
+      .hold(follow(changes.map(([tag]) => tag)))
+      .catch((err: unknown) => log.error({ err }, 'A publish could not be followed to its end'));
   });
 }

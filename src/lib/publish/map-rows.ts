@@ -68,7 +68,7 @@ function itemsOf(rows: readonly Row[], sites: readonly Site[], deps: Dependencie
 /** Whether the page was at this address before, and so is neither new nor moved. */
 async function wasAt(address: PageAddress, id: string, { cms }: Dependencies): Promise<boolean> {
   const lowerCase = address.path.toLowerCase();
-  for (const path of new Set([address.path, lowerCase, lowerCase.replaceAll(' ', '-')])) {
+  for (const path of new Set([address.path, lowerCase.replaceAll(' ', '-')])) {
     const heldId = (await cms.layout({ ...address, path }).held())?.sitecore.route.itemId;
     if (heldId && tags.item(heldId) === tags.item(id)) return true;
   }

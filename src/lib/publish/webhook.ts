@@ -1,7 +1,7 @@
 import { finished } from 'node:stream/promises';
 import type { NextApiRequest, NextApiResponse } from 'next';
 import { HttpError } from '@/lib/api/http-error';
-import { readJson } from '@/lib/api/read-json';
+import { readJson } from '@/lib/api/read-body';
 import { canRenderAgain } from '@/lib/cache/next-internals';
 import type { PageAddress } from '@/lib/cms/layout';
 import { formatInternalPath } from '@/lib/routing/internal-path';
@@ -49,7 +49,7 @@ export async function takeWebhook(
   runtime.log.info(summary, 'The publish webhook was called');
   runtime.metrics.countPublish(notice.kind);
 
-  const applied = applyNotice(notice, runtime);
+  const applied = runtime.lifecycle.hold(applyNotice(notice, runtime));
   if (canRenderAgain()) {
     await orAfter(ANSWER_WITHIN_MS.server, applied, []);
   } else {

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { isFilePath } from '@/lib/routing/is-file-path';
+import { isFilePath } from '@/lib/routing/file-paths';
 import { decodeTypedPath, tidyPath } from '@/lib/routing/path';
 import { splitLocale } from '@/lib/routing/public-url';
 import { splitUrl, withQuery } from '@/lib/routing/query';

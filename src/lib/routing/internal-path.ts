@@ -14,7 +14,12 @@ const VARIANT = '_variantId_';
 const TRAIT = '_trait_';
 /** The folder of the page that renders drafts on each request. */
 export const PREVIEW = '_preview_';
-const INTERNAL_SEGMENT = new RegExp(`(^|/)(${SITE}|${VARIANT}|${TRAIT}|${PREVIEW})`, 'i');
+/** The folder of the page that renders published content on each request. */
+export const LIVE = '_live_';
+/** The folder of the API routes that only the chain leads to. */
+export const INTERNAL_API = '_internal_';
+const MARKERS = [SITE, VARIANT, TRAIT, PREVIEW, `${LIVE}(/|$)`, `${INTERNAL_API}(/|$)`];
+const INTERNAL_SEGMENT = new RegExp(`(^|/)(${MARKERS.join('|')})`, 'i');
 
 export const hasInternalSegment = (path: string): boolean => INTERNAL_SEGMENT.test(path);
 

@@ -1,5 +1,5 @@
 import type { Runtime } from '@/lib/runtime';
-import { isMediaPath } from './is-file-path';
+import { serviceAt } from './services';
 
 export const NON_PAGE_EXTENSIONS = (
   '.php .phtml .asp .jsp .cgi .env .ini .cfg .conf .config .yml .yaml .toml .sql ' +
@@ -9,6 +9,9 @@ export const NON_PAGE_EXTENSIONS = (
 
 const SCANNED_FOLDER =
   /\/(\.(env|git|svn|hg|aws|ssh|vscode|idea|ds_store|ht(access|passwd))([./_-]|$)|(wp-(admin|content|includes)|cgi-bin)(\/|$))/i;
+
+/** As a route, it would name any item in the content tree. */
+const SITECORE_ITSELF = /^\/sitecore\//i;
 
 /** Tells the requests of scanners, and for missing files, from pages with a dot such as `/node.js`. */
 export function createJunkTest({
@@ -21,8 +24,8 @@ export function createJunkTest({
   // A scanner often goes on after the script's name, as in `/index.php/admin`.
   const file = new RegExp(`\\.((${names})~?$${names.includes('php') ? '|php/' : ''})`, 'i');
   return (path) =>
-    (file.test(path) || SCANNED_FOLDER.test(path)) &&
-    !isMediaPath(path) &&
+    (file.test(path) || SCANNED_FOLDER.test(path) || SITECORE_ITSELF.test(path)) &&
+    !serviceAt(path, settings) &&
     !ownRoutes.isPage(path) &&
     !ownRoutes.isFile(path);
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isOnSite } from '@/lib/sites/site';
 import { decodeTypedPath, tidyPath } from './path';
 
 /** A path in `masthead.config.ts`, spelled as the chain spells it. */
@@ -13,9 +14,32 @@ export const pathPattern = z
   .regex(/^(\/[^?#*]*|(\/[^?#*]+)?\/\*)$/, 'must be a path such as /shop or /shop/*')
   .transform((pattern) => tidyPath(decodeTypedPath(pattern)).toLowerCase());
 
+/** A pattern for all sites, or one with the sites that it is limited to. */
+export const sitePathPattern = z.preprocess(
+  (given) => (typeof given === 'string' ? { path: given } : given),
+  z.strictObject({ path: pathPattern, sites: z.array(z.string()).optional() }),
+) as z.ZodType<SitePathPattern, string | { path: string; sites?: readonly string[] }>;
+
+export interface SitePathPattern {
+  path: string;
+  sites?: readonly string[];
+}
+
+export const withAllUnder = (pattern: SitePathPattern): SitePathPattern => ({
+  ...pattern,
+  path: pattern.path.replace(/\/?\*?$/, '/*'),
+});
+
 export function matchesPath(pattern: string, path: string): boolean {
   const folded = path.toLowerCase();
   return pattern.endsWith('/*')
     ? `${folded}/`.startsWith(pattern.slice(0, -1))
     : pattern === folded;
 }
+
+export const matchesOnSite = (
+  patterns: readonly SitePathPattern[],
+  site: string,
+  path: string,
+): boolean =>
+  patterns.some((pattern) => isOnSite(pattern, site) && matchesPath(pattern.path, path));

@@ -11,7 +11,7 @@ export interface OwnRouteList {
 
 const PAGE_FILE = /(\/index)?\.[jt]sx?$/;
 const NOT_AN_OWN_PAGE =
-  /^\/(api\/|_preview_\/|(_app|_document|_error|_editing|\[\[\.\.\.path\]\])\.)/;
+  /^\/(api\/|_(preview|live)_\/|(_app|_document|_error|_editing|\[\[\.\.\.path\]\])\.)/;
 
 // The comments stop Turbopack from tracing the whole project into the build.
 function listFiles(folder: string): string[] {

@@ -3,7 +3,7 @@ order: 2
 fields:
   Summary: 'A steady double for families, photographers and unequal arms.'
   Thumbnail:
-    src: /demo/eider.svg
+    src: /-/media/eider.jpg
     alt: 'A blue kayak for two, seen from above'
     width: 1200
     height: 800
@@ -14,7 +14,7 @@ placeholders:
       params: { FieldNames: Banner }
       fields:
         Image:
-          src: /demo/eider.svg
+          src: /-/media/eider.jpg
           alt: 'A blue kayak for two, seen from above'
           width: 1200
           height: 800

@@ -3,7 +3,7 @@ order: 1
 fields:
   Summary: 'A fast single for open water, with room for ten days of food.'
   Thumbnail:
-    src: /demo/tern.svg
+    src: /-/media/tern.jpg
     alt: 'A slim orange kayak, seen from above'
     width: 1200
     height: 800
@@ -14,7 +14,7 @@ placeholders:
       params: { FieldNames: Banner }
       fields:
         Image:
-          src: /demo/tern.svg
+          src: /-/media/tern.jpg
           alt: 'A slim orange kayak, seen from above'
           width: 1200
           height: 800

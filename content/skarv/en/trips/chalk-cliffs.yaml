@@ -3,7 +3,7 @@ order: 2
 fields:
   Summary: A day trip to a beach that only boats can reach.
   Thumbnail:
-    src: /demo/cliffs.svg
+    src: /-/media/cliffs.jpg
     alt: Kayaks under white chalk cliffs
     width: 1200
     height: 800
@@ -14,7 +14,7 @@ placeholders:
       params: { FieldNames: Banner }
       fields:
         Image:
-          src: /demo/cliffs.svg
+          src: /-/media/cliffs.jpg
           alt: Kayaks under white chalk cliffs
           width: 1200
           height: 800

@@ -3,7 +3,7 @@ order: 1
 fields:
   Summary: Three hours in the harbour. No experience needed.
   Thumbnail:
-    src: /demo/harbour.svg
+    src: /-/media/harbour.jpg
     alt: Three kayaks leave a small harbour
     width: 1200
     height: 800
@@ -14,7 +14,7 @@ placeholders:
       params: { FieldNames: Banner }
       fields:
         Image:
-          src: /demo/harbour.svg
+          src: /-/media/harbour.jpg
           alt: Three kayaks leave a small harbour
           width: 1200
           height: 800

@@ -3,7 +3,7 @@ order: 3
 fields:
   Summary: 'Six nights of camping, from one small island to the next.'
   Thumbnail:
-    src: /demo/islands.svg
+    src: /-/media/islands.jpg
     alt: A kayak nears an island camp at dusk
     width: 1200
     height: 800
@@ -14,7 +14,7 @@ placeholders:
       params: { FieldNames: Banner }
       fields:
         Image:
-          src: /demo/islands.svg
+          src: /-/media/islands.jpg
           alt: A kayak nears an island camp at dusk
           width: 1200
           height: 800

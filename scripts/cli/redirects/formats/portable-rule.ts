@@ -2,7 +2,7 @@ import type { CompiledRule } from '@/lib/redirects/compile-rules';
 import type { RegexPattern } from '@/lib/redirects/pattern';
 import type { Scope } from '@/lib/redirects/place';
 import { piecesOf, tokensOf } from '@/lib/redirects/regex-source';
-import { isFilePath } from '@/lib/routing/is-file-path';
+import { isFilePath } from '@/lib/routing/file-paths';
 import { decodeTypedPath, encodePath, tidyPath } from '@/lib/routing/path';
 import { publicPath, splitLocale } from '@/lib/routing/public-url';
 import { splitUrl } from '@/lib/routing/query';

@@ -1,4 +1,5 @@
 import { BASIC_CHALLENGE, hasBasicAuth } from '@/lib/access/basic-auth';
+import { createImagePasses } from '@/lib/access/image-passes';
 import { isLoginPage, protectionOf } from '@/lib/access/protected-paths';
 import { createTokenCheck } from '@/lib/access/token';
 import { decodeTypedPath, encodePath } from '@/lib/routing/path';
@@ -35,6 +36,7 @@ export const access: Plugin = {
   create({ config, settings, sites }) {
     const { ACCESS_BASIC_AUTH, ACCESS_JWT_COOKIE, locales } = settings;
     const whyRefused = createTokenCheck(settings);
+    const imagePasses = createImagePasses();
 
     /** `multisite` does not run for a file, so its site is looked up if any entry names one. */
     async function siteNameOf({ visit, site }: Route): Promise<string> {
@@ -44,11 +46,10 @@ export const access: Plugin = {
 
     return async (route, note) => {
       const { visit } = route;
-      if (
-        ACCESS_BASIC_AUTH &&
-        !hasBasicAuth(visit.headers.get('authorization'), ACCESS_BASIC_AUTH)
-      ) {
-        return BASIC_CHALLENGE;
+      if (ACCESS_BASIC_AUTH && !imagePasses.admits(visit)) {
+        if (!hasBasicAuth(visit.headers.get('authorization'), ACCESS_BASIC_AUTH))
+          return BASIC_CHALLENGE;
+        imagePasses.grantFor(visit);
       }
 
       // A server transfer is guarded at both of its ends.

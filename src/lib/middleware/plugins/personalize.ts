@@ -1,5 +1,6 @@
 import { opensGuarded } from '@/lib/access/opens-guarded';
 import type { Layout } from '@/lib/layout/types';
+import { findLayout } from '@/lib/page-props/find-layout';
 import { choose, type Chosen } from '@/lib/personalize/choose';
 import { type Declared, declaredFor } from '@/lib/personalize/declared';
 import { meet } from '@/lib/personalize/encounter';
@@ -9,7 +10,7 @@ import { createProvider } from '@/lib/personalize/providers';
 import type { Trait } from '@/lib/personalize/traits';
 import { isBot, readVisitor, type Visitor } from '@/lib/personalize/visitor';
 import { createJunkTest } from '@/lib/routing/junk-paths';
-import { toCmsPath } from '@/lib/routing/path';
+import { serviceAt } from '@/lib/routing/services';
 import { withinTime } from '@/lib/within-time';
 import type { Plugin, Step } from '../plugin';
 import type { Route, Visit } from '../route';
@@ -34,10 +35,8 @@ export const personalize: Plugin = {
     const isJunk = createJunkTest(runtime);
 
     async function layoutOf({ site, locale }: Route, path: string): Promise<Layout | null> {
-      const cmsPath = toCmsPath(path);
-      return cmsPath
-        ? cms.layout({ site: site.name, language: locale, path: cmsPath }).quick()
-        : null;
+      const address = { site: site.name, language: locale, path };
+      return (await findLayout(address, config, (at) => cms.layout(at).quick()))?.layout ?? null;
     }
 
     function failed(err: Error, route: Route, note: Note): undefined {
@@ -110,6 +109,7 @@ export const personalize: Plugin = {
         given.isPreview ||
         given.visit.hasTrailingSlash ||
         ownRoutes.isPage(given.path) ||
+        serviceAt(given.path, settings) ||
         isJunk(given.path)
       )
         return given;

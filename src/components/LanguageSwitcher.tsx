@@ -1,0 +1,43 @@
+import type { ReactElement } from 'react';
+import { withLocale } from '@/lib/routing/public-url';
+import { type ComponentProps, PageLink, sxaAttributes, useComponentProps } from '@/sitecore';
+import { useDictionary, usePage } from '@/store/hooks';
+import type { Language } from './LanguageSwitcher.loader';
+
+type Props = ComponentProps & { isShort?: boolean };
+
+/** Each link leads to this page's translation, or to that language's home page if it has none. */
+export function Default({ rendering, params, isShort }: Props): ReactElement {
+  const t = useDictionary();
+  const { translations, locale: current } = usePage();
+  const languages = useComponentProps<{ languages: Language[] }>(rendering.uid)?.languages ?? [];
+  const pathIn = (locale: string): string =>
+    translations.find((each) => each.locale === locale)?.path ?? '/';
+  return (
+    <nav
+      {...sxaAttributes('language-switcher', params)}
+      aria-label={t('languages.label', 'Language')}
+    >
+      <ul>
+        {languages.map(({ locale, name }) => (
+          <li key={locale}>
+            <PageLink
+              href={withLocale(locale, pathIn(locale))}
+              lang={locale}
+              hrefLang={locale}
+              aria-current={locale === current || undefined}
+            >
+              {isShort && `${locale.split('-')[0]?.toUpperCase()} `}
+              <span className={isShort ? 'visually-hidden' : undefined}>{name}</span>
+            </PageLink>
+          </li>
+        ))}
+      </ul>
+    </nav>
+  );
+}
+
+/** Codes in place of names, for a narrow header. */
+export function Short(props: ComponentProps): ReactElement {
+  return <Default {...props} isShort />;
+}

@@ -1,0 +1,6 @@
+import type { Params } from '@/sitecore/component-props';
+
+/** The numbers of a splitter's columns or rows, in the author's order. */
+export const enabledParts = ({ EnabledPlaceholders = '' }: Params = {}): string[] => [
+  ...new Set(EnabledPlaceholders.match(/\d+/g)),
+];

@@ -1,0 +1,89 @@
+import { createSlice, type PayloadAction, type WithSlice } from '@reduxjs/toolkit';
+import { type AppDispatch, reducer, type RootState } from '@/store/store';
+
+export interface Person {
+  id: number;
+  name: string;
+  role: string;
+  team: string;
+}
+
+interface Batch {
+  people: Person[];
+  total: number;
+}
+
+export interface Ask {
+  search: string;
+  /** How many to skip. With 0, the answer replaces the list. */
+  offset: number;
+  isRefresh?: boolean;
+}
+
+interface State extends Batch {
+  status: 'idle' | 'loading' | 'ready' | 'failed';
+  /** The latest. An answer to any other comes too late. */
+  ask: Ask;
+}
+
+const BATCH_SIZE = 6;
+const initialState: State = {
+  people: [],
+  total: 0,
+  status: 'idle',
+  ask: { search: '', offset: 0 },
+};
+
+const slice = createSlice({
+  name: 'staff',
+  initialState,
+  reducers: {
+    asked: (state, { payload: ask }: PayloadAction<Ask>) => ({
+      ...state,
+      ask,
+      status: 'loading' as const,
+    }),
+    answered(state, { payload: { people, total } }: PayloadAction<Batch>) {
+      return {
+        ...state,
+        people: [...state.people.slice(0, state.ask.offset), ...people],
+        total,
+        status: 'ready',
+      };
+    },
+    failed: (state) => ({
+      ...state,
+      people: state.people.slice(0, state.ask.offset),
+      status: 'failed' as const,
+    }),
+  },
+});
+
+declare module '@/store/store' {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- This is how a slice joins the state's type.
+  interface LazySlices extends WithSlice<typeof slice> {}
+}
+
+// The slice joins the store when this code loads, so other pages do not carry it.
+const injected = slice.injectInto(reducer);
+export const selectStaff = (state: RootState): State => injected.selectSlice(state);
+
+const isBatch = (data: unknown): data is Batch =>
+  Array.isArray((data as Partial<Batch> | null)?.people);
+
+async function fetchBatch({ search, offset, isRefresh }: Ask): Promise<Batch | undefined> {
+  const query = new URLSearchParams({ search, offset: String(offset), limit: String(BATCH_SIZE) });
+  const headers = isRefresh ? { 'cache-control': 'no-cache' } : undefined;
+  const answer = await fetch(`/api/proxy/staff/people?${query.toString()}`, { headers });
+  const data: unknown = await answer.json();
+  return answer.ok && isBatch(data) ? data : undefined;
+}
+
+export const loadStaff =
+  (ask: Ask) =>
+  async (dispatch: AppDispatch, getState: () => RootState): Promise<void> => {
+    dispatch(slice.actions.asked(ask));
+    const batch = await fetchBatch(ask).catch(() => undefined);
+    if (selectStaff(getState()).ask !== ask) return;
+    dispatch(batch ? slice.actions.answered(batch) : slice.actions.failed());
+  };

@@ -1,0 +1,30 @@
+import type { IncomingMessage } from 'node:http';
+import readRawBody from 'raw-body';
+import { HttpError } from './http-error';
+
+/** Next's own parser takes its limit at build time, where ours is a setting. */
+export async function readBody(
+  request: IncomingMessage,
+  limit: number,
+  inWords = `${limit} bytes`,
+): Promise<Buffer> {
+  try {
+    return await readRawBody(request, { limit, length: request.headers['content-length'] });
+  } catch (error) {
+    // The rest is thrown away unread, so that the caller can finish and hear the answer.
+    request.resume();
+    throw (error as { status?: number }).status === 413
+      ? new HttpError(413, `The body is over the limit of ${inWords}`)
+      : new HttpError(400, 'The body broke off');
+  }
+}
+
+export async function readJson(request: IncomingMessage, maxMegabytes: number): Promise<unknown> {
+  const body = await readBody(request, maxMegabytes * 2 ** 20, `${maxMegabytes} MB`);
+  try {
+    // The decoder drops a byte order mark, which .NET likes to send.
+    return JSON.parse(new TextDecoder().decode(body));
+  } catch {
+    throw new HttpError(400, 'The body is not JSON');
+  }
+}

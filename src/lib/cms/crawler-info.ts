@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { checkAnswer } from './check-answer';
+import { unlessUnsupported } from './errors';
+import { graphql } from './graphql';
+import type { Query } from './transport';
+
+const CrawlerInfoQuery = graphql(`
+  query CrawlerInfo($site: String!) {
+    site {
+      siteInfo(site: $site) {
+        robots
+        sitemap
+      }
+    }
+  }
+`);
+
+const crawlerInfo = z.object({
+  /** The text of `robots.txt`. */
+  robots: z.string().nullish(),
+  /** The URLs of the sitemap files that the CMS has made. */
+  sitemap: z.array(z.string().nullable()).nullish(),
+});
+
+export type CrawlerInfo = z.output<typeof crawlerInfo>;
+
+/** Null means no such site. */
+export async function fetchCrawlerInfo(query: Query, site: string): Promise<CrawlerInfo | null> {
+  const data = await unlessUnsupported(query(CrawlerInfoQuery, { site }), () => ({ site: null }));
+  return checkAnswer(
+    'robots.txt or sitemap list',
+    crawlerInfo.nullable(),
+    data.site?.siteInfo ?? null,
+  );
+}

@@ -1,0 +1,127 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import axios, { type AxiosResponse } from 'axios';
+import { HttpError } from '@/lib/api/http-error';
+import { pickHeaders } from '@/lib/api/pick-headers';
+import { allowSharing, SANDBOX } from '@/lib/api/sharing';
+
+interface Options {
+  /** Until the headers arrive. */
+  timeoutMs: number;
+  /** Sent in place of the source's own. */
+  headers?: Record<string, string>;
+  /** Any other type of content is refused. */
+  only?: RegExp;
+  /** For a Sitecore API: passes the body, cookies and redirects, and relays errors as they are. */
+  isApi?: boolean;
+}
+
+const ASKED = ['accept', 'range', 'if-range', 'if-none-match', 'if-modified-since'];
+const ANSWERED = [
+  ...['content-type', 'content-length', 'content-encoding', 'content-disposition'],
+  ...['accept-ranges', 'content-range', 'etag', 'last-modified'],
+];
+const ASKED_OF_API = [
+  ...ASKED,
+  'content-type',
+  'content-length',
+  'cookie',
+  'sc_apikey',
+  'user-agent',
+  'x-forwarded-for',
+  'x-requested-with',
+];
+const ANSWERED_BY_API = [...ANSWERED, 'set-cookie', 'location'];
+const RUNS_SCRIPTS = /html|xml|svg/i;
+const DEFAULT_CACHE_CONTROL = 'public, max-age=3600';
+const IDLE_LIMIT_MS = 30_000;
+
+async function ask(
+  url: URL,
+  request: IncomingMessage,
+  { timeoutMs, isApi }: Options,
+): Promise<AxiosResponse<Readable>> {
+  const hasBody = request.method !== 'GET' && request.method !== 'HEAD';
+  const limit = new AbortController();
+  const timer = setTimeout(() => limit.abort(), timeoutMs);
+  try {
+    return await axios.request<Readable>({
+      url: url.href,
+      method: request.method,
+      headers: {
+        ...pickHeaders(request.headers, isApi ? ASKED_OF_API : ASKED),
+        'accept-encoding': 'identity',
+      },
+      data: hasBody ? request : undefined,
+      responseType: 'stream',
+      decompress: false,
+      maxRedirects: 0,
+      validateStatus: null,
+      signal: limit.signal,
+    });
+  } catch {
+    throw limit.signal.aborted
+      ? new HttpError(504, `The source gave no answer in ${timeoutMs} ms`)
+      : new HttpError(502, 'The source cannot be reached');
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** Sitecore answers for a missing or guarded file with a redirect to a page of its own. */
+function refusalOf(
+  { status, headers }: AxiosResponse,
+  url: URL,
+  only?: RegExp,
+): HttpError | undefined {
+  if (status >= 500 || status === 429)
+    return new HttpError(502, `The source answered HTTP ${status}`);
+  if (status === 304 || status === 416) return undefined;
+  if (status < 300) {
+    const isWanted = only?.test(String(headers['content-type'])) ?? true;
+    return isWanted ? undefined : new HttpError(415, 'The source sent another type of content');
+  }
+  const location = String(headers.location);
+  const isOnCdn =
+    status < 400 &&
+    !only &&
+    /^https?:\/\//.test(location) &&
+    URL.canParse(location) &&
+    new URL(location).hostname !== url.hostname;
+  return isOnCdn && /\.\w{2,5}$/.test(new URL(location).pathname)
+    ? new HttpError(302, 'The file is elsewhere', { location })
+    : new HttpError(404, 'There is no such file');
+}
+
+/** Streams an answer from another server. It is never held whole. */
+export async function relay(
+  url: URL,
+  request: IncomingMessage,
+  response: ServerResponse,
+  options: Options,
+): Promise<void> {
+  const answer = await ask(url, request, options);
+  const refusal = options.isApi ? undefined : refusalOf(answer, url, options.only);
+  if (refusal) {
+    answer.data.destroy();
+    throw refusal;
+  }
+  const { 'cache-control': ownCacheControl, ...ownHeaders } = options.headers ?? {};
+  const headers = {
+    ...pickHeaders(answer.headers, options.isApi ? ANSWERED_BY_API : ANSWERED),
+    ...ownHeaders,
+  };
+  if (!options.isApi) {
+    allowSharing(
+      response,
+      ownCacheControl ?? String(answer.headers['cache-control'] ?? DEFAULT_CACHE_CONTROL),
+    );
+  }
+  if (RUNS_SCRIPTS.test(String(headers['content-type'])))
+    headers['content-security-policy'] = SANDBOX;
+  response.setHeaders(new Map(Object.entries(headers))).statusCode = answer.status;
+  (answer.request as IncomingMessage).setTimeout(IDLE_LIMIT_MS, () => answer.data.destroy());
+  // If either end breaks off, the other is closed, which is all that can be said once the headers are out.
+  await pipeline(answer.data, response).catch(() => undefined);
+}

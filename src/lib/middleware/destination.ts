@@ -1,0 +1,38 @@
+import { mediaPathIn } from '@/lib/routing/file-paths';
+import { formatInternalPath, INTERNAL_API, LIVE, PREVIEW } from '@/lib/routing/internal-path';
+import { encodePath } from '@/lib/routing/path';
+import { matchesOnSite } from '@/lib/routing/path-pattern';
+import { withLocale } from '@/lib/routing/public-url';
+import { withQuery } from '@/lib/routing/query';
+import { serviceAt } from '@/lib/routing/services';
+import type { Runtime } from '@/lib/runtime';
+import type { Route } from './route';
+
+export interface Destination {
+  /** The path and query to rewrite to. Undefined leaves the request as it is. */
+  url?: string;
+  /** A CMS page that is rendered on each request. */
+  isUncached?: boolean;
+}
+
+/** Which of Next's routes serves a request that has passed the chain. */
+export function destinationOf(
+  { visit, site, locale, path, query, variants, traits, isPreview }: Route,
+  { settings, config, ownRoutes }: Pick<Runtime, 'settings' | 'config' | 'ownRoutes'>,
+): Destination {
+  const urlOf = (served: string): string => withQuery(encodePath(served), query);
+  if (visit.isAsset && (!mediaPathIn(path) || /^\/(api|_next)\//.test(path))) return {};
+  if (ownRoutes.isFile(path)) return { url: urlOf(path) };
+
+  const service = serviceAt(path, settings);
+  if (service && (service === 'relay' || !ownRoutes.isPage(path))) {
+    const asked = new URLSearchParams({ site: site.name, url: urlOf(path) });
+    return { url: `/api/${INTERNAL_API}/${service}?${asked.toString()}` };
+  }
+  if (ownRoutes.isPage(path)) return { url: urlOf(withLocale(locale, path)) };
+
+  const isLive = matchesOnSite(config.renderOnRequest, site.name, path);
+  const folder = isPreview ? `/${PREVIEW}` : isLive ? `/${LIVE}` : '';
+  const internal = folder + formatInternalPath({ site: site.name, variants, traits, path });
+  return { url: urlOf(withLocale(locale, internal)), isUncached: folder !== '' };
+}

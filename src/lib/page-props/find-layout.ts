@@ -1,0 +1,38 @@
+import type { PageAddress } from '@/lib/cms/layout';
+import type { ProjectConfig } from '@/lib/config/project-config';
+import type { Layout } from '@/lib/layout/types';
+import { toCmsPath } from '@/lib/routing/path';
+import { matchesOnSite } from '@/lib/routing/path-pattern';
+import { isWildcardItem, splitLast, WILDCARD } from '@/lib/routing/wildcards';
+
+export interface FoundLayout {
+  layout: Layout;
+  /** The segment that a wildcard item stands for. */
+  wildcard?: string;
+  /** Why the CMS could not say whether the exact path is a page. */
+  doubt?: Error;
+}
+
+/** The page at a path of the chain: the exact item, else the wildcard item beside it. */
+export async function findLayout(
+  address: PageAddress,
+  { wildcards }: Pick<ProjectConfig, 'wildcards'>,
+  read: (address: PageAddress) => Promise<Layout | null>,
+): Promise<FoundLayout | undefined> {
+  const path = toCmsPath(address.path);
+  if (!path) return undefined;
+  const { parent, last } = splitLast(path);
+  if (!last || !matchesOnSite(wildcards, address.site, splitLast(address.path).parent || '/')) {
+    const layout = await read({ ...address, path });
+    return layout ? { layout } : undefined;
+  }
+  if (isWildcardItem(path)) return undefined;
+
+  // "Not there" is never stored, so after a restart in an outage only the wildcard item is at hand.
+  const exact = await read({ ...address, path }).catch((error: Error) => error);
+  if (exact && 'sitecore' in exact) return { layout: exact };
+  const layout = await read({ ...address, path: `${parent}/${WILDCARD}` });
+  if (layout) return { layout, wildcard: last, doubt: exact ?? undefined };
+  if (exact) throw exact;
+  return undefined;
+}

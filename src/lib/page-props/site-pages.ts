@@ -1,0 +1,97 @@
+import type { IncomingMessage } from 'node:http';
+import { visitOf } from '@/lib/api/visit-of';
+import { type AnswerCache, createAnswerCache } from '@/lib/cache/answer-cache';
+import { tags } from '@/lib/cache/tags';
+import { type Cms, keyOf } from '@/lib/cms/client';
+import type { ErrorStatus } from '@/lib/cms/error-layouts';
+import type { Layout } from '@/lib/layout/types';
+import { findLocale } from '@/lib/routing/public-url';
+import { getRuntime, type Runtime } from '@/lib/runtime';
+import { findSite } from '@/lib/sites/find-site';
+import type { Site } from '@/lib/sites/site';
+import { withinTime } from '@/lib/within-time';
+import { assemblePage } from './assemble-page';
+import { RETRY_SECONDS } from './factory';
+import type { Page } from './page';
+import { findLoader } from './project-loaders';
+import { makingForVisitor, recordSources } from './record-sources';
+
+/** A page that a site has one of in each language: an error page, or its header and footer alone. */
+export type SitePageKind = ErrorStatus | 'frame';
+
+interface Made {
+  page: Page | null;
+  tags: string[];
+}
+
+/** Whoever gets a 500 has waited already. */
+const WAIT_MS = { 404: 2000, 500: 400, frame: 2000 };
+const MAX_BYTES = 16 * 2 ** 20;
+
+async function layoutOf(
+  kind: SitePageKind,
+  site: string,
+  language: string,
+  cms: Cms,
+): Promise<Layout | undefined> {
+  if (kind !== 'frame') return (await cms.errorLayouts(site, language).quick())[kind];
+  const home = (await cms.layout({ site, language, path: '/' }).quick())?.sitecore;
+  if (!home) return undefined;
+  const around = Object.entries(home.route.placeholders).filter(([name]) => !/main$/.test(name));
+  const route = { name: '', placeholders: Object.fromEntries(around) };
+  return { sitecore: { context: home.context, route } };
+}
+
+async function make(
+  kind: SitePageKind,
+  site: Site,
+  locale: string,
+  runtime: Runtime,
+): Promise<Made> {
+  const making = makingForVisitor(runtime);
+  const { cms } = recordSources(runtime, making);
+  const [layout, dictionary] = await Promise.all([
+    layoutOf(kind, site.name, locale, cms),
+    cms.dictionary(site.name, locale).quick(),
+  ]);
+  const content = layout && { site, locale, path: '/', layout, dictionary };
+  const made = content && (await assemblePage(content, { ...runtime, cms, findLoader }));
+  return {
+    page: made ? { ...made.page, translations: [], isIndexed: false } : null,
+    tags: [...making.tags],
+  };
+}
+
+// These are shown on each request, and must not run their loaders each time.
+let recent: AnswerCache | undefined;
+
+/** Null when the CMS has no such page, or cannot give it soon. */
+export async function sitePage(
+  kind: SitePageKind,
+  request: IncomingMessage,
+  wantedLocale: string | undefined,
+): Promise<Page | null> {
+  const runtime = getRuntime();
+  const { log, ledger, settings } = runtime;
+  const answers = (recent ??= createAnswerCache({ log, ledger, maxBytes: MAX_BYTES }));
+
+  async function find(): Promise<Page | null> {
+    const visit = visitOf(request, runtime);
+    const { site } = await findSite(visit, runtime);
+    if (!site) return null;
+    const locale =
+      findLocale(settings.locales, wantedLocale ?? '') ?? visit.locale ?? site.language;
+    const lookup = answers.lookup<Made>({
+      key: keyOf(kind, site.name, locale),
+      ttlSeconds: Math.min(RETRY_SECONDS, settings.PAGE_TTL),
+      fetch: () => make(kind, site, locale, runtime),
+      tagsOf: (made) => made?.tags ?? [tags.site(site.name)],
+    });
+    return kind === 500 ? (await lookup.quick()).page : (await lookup.fresh()).value.page;
+  }
+
+  return withinTime(WAIT_MS[kind], find()).catch((err: unknown) => {
+    log.debug({ err, kind }, "The site's own page cannot be had");
+    return null;
+  });
+}

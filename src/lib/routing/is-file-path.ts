@@ -1,8 +1,0 @@
-const NOT_PAGES = /^\/(-|~|api|_next|sitecore)\//i;
-const FILE_TYPE =
-  /\.(pdf|zip|docx?|xlsx?|pptx?|csv|txt|xml|json|ics|jpe?g|png|gif|svg|webp|avif|ico|mp[34]|webm)$/i;
-
-/** Whether a link's path leads to something with no language. Other dotted paths are pages. */
-export const isFilePath = (path: string): boolean => NOT_PAGES.test(path) || FILE_TYPE.test(path);
-
-export const isMediaPath = (path: string): boolean => /^\/[-~]\/(jss)?media\//i.test(path);

@@ -1,0 +1,60 @@
+import { protectionOf } from '@/lib/access/protected-paths';
+import type { ApiHandler } from '@/lib/api/api-route';
+import { HttpError } from '@/lib/api/http-error';
+import { askedSite, askedUrl } from '@/lib/api/service-call';
+import { allowSharing } from '@/lib/api/sharing';
+import { mediaOriginOf } from '@/lib/media/image-sources';
+import { relay } from '@/lib/media/relay';
+import { encodePath } from '@/lib/routing/path';
+import { publicPath } from '@/lib/routing/public-url';
+import { splitUrl } from '@/lib/routing/query';
+import { SITEMAP_PATH } from '@/lib/routing/services';
+import type { Runtime } from '@/lib/runtime';
+import { publishedPages } from '@/lib/sites/published-pages';
+import type { Site } from '@/lib/sites/site';
+import { buildSitemap, partPath, sitemapIndex } from './sitemap-xml';
+
+const XML = 'application/xml; charset=utf-8';
+
+/** The CMS's own files, by the path that each has here. */
+async function filesOfCms(site: Site, { cms, settings }: Runtime): Promise<Map<string, URL>> {
+  const base = mediaOriginOf(settings);
+  const urls = ((await cms.crawlerInfo(site.name).quick()).sitemap ?? [])
+    .flatMap((url) => (url && URL.canParse(url, base) ? new URL(url, base) : []))
+    .filter(({ protocol }) => /^https?:$/.test(protocol));
+  return new Map(
+    urls.map((url, index) => {
+      const name = url.pathname.slice(url.pathname.lastIndexOf('/')).toLowerCase();
+      return [SITEMAP_PATH.test(name) ? name : partPath(index), url];
+    }),
+  );
+}
+
+/** Sorted, so that a URL stays in its part. */
+async function pathsOf(site: Site, runtime: Runtime): Promise<string[]> {
+  const guarded = runtime.settings.switches.access ? runtime.config.protectedPaths : [];
+  return (await publishedPages([site], runtime))
+    .filter(({ path }) => !protectionOf(guarded, site.name, path))
+    .map(({ language, path }) => encodePath(publicPath(path, language, site.language)))
+    .sort();
+}
+
+/** Relays the CMS's sitemap when it has one, and else builds one from the routes. */
+export const answerSitemap: ApiHandler = async (request, response, runtime) => {
+  const { site, origin } = await askedSite(request, runtime);
+  const file = splitUrl(askedUrl(request)).path.toLowerCase();
+  const cacheControl = `max-age=0, s-maxage=${runtime.settings.PAGE_TTL}`;
+  const files = await filesOfCms(site, runtime);
+
+  const url = files.get(file);
+  if (url) {
+    const headers = { 'content-type': XML, 'cache-control': cacheControl };
+    return relay(url, request, response, { timeoutMs: runtime.settings.CMS_TIMEOUT_MS, headers });
+  }
+  const xml = files.size
+    ? file === '/sitemap.xml' && sitemapIndex(origin, [...files.keys()])
+    : buildSitemap(file, origin, await pathsOf(site, runtime));
+  if (!xml) throw new HttpError(404, 'There is no such sitemap');
+  allowSharing(response, cacheControl);
+  response.setHeader('content-type', XML).send(xml);
+};

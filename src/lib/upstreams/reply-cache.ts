@@ -1,0 +1,62 @@
+import { LRUCache } from 'lru-cache';
+import type { Reply } from './forward';
+
+export interface ReplyCache {
+  /** Also gives the parameters of a `Cache-Status` header, as in RFC 9211. */
+  read(
+    key: string,
+    fetch: () => Promise<Reply>,
+    wantsFresh: boolean,
+  ): Promise<{ reply: Reply; status: string }>;
+  clear(): void;
+}
+
+const MAX_BYTES = 16 * 2 ** 20;
+const ENTRY_OVERHEAD_BYTES = 500;
+
+export function createReplyCache({
+  seconds,
+  staleSeconds,
+}: {
+  seconds: number;
+  staleSeconds: number;
+}): ReplyCache {
+  const entries = new LRUCache<string, { reply: Reply; expiresAt: number }>({
+    maxSize: MAX_BYTES,
+    sizeCalculation: ({ reply }, key) => reply.body.length + key.length + ENTRY_OVERHEAD_BYTES,
+  });
+  const flights = new Map<string, Promise<Reply>>();
+
+  function refresh(key: string, fetch: () => Promise<Reply>): Promise<Reply> {
+    const flight = flights.get(key) ?? fetch();
+    if (flights.has(key)) return flight;
+    flights.set(key, flight);
+    function land(reply?: Reply): void {
+      // After `clear`, this is an answer from before a write.
+      if (flights.get(key) !== flight) return;
+      flights.delete(key);
+      if (reply?.isStorable) entries.set(key, { reply, expiresAt: Date.now() + seconds * 1000 });
+      else if (reply && reply.status < 500 && reply.status !== 429) entries.delete(key);
+    }
+    flight.then(land, () => land());
+    return flight;
+  }
+
+  return {
+    async read(key, fetch, wantsFresh) {
+      const held = entries.get(key);
+      const left = ((held?.expiresAt ?? -Infinity) - Date.now()) / 1000;
+      if (held && !wantsFresh && left > -staleSeconds) {
+        if (left <= 0) void refresh(key, fetch);
+        return { reply: held.reply, status: `hit; ttl=${Math.floor(left)}` };
+      }
+      const reply = await refresh(key, fetch);
+      const reason = wantsFresh ? 'request' : held ? 'stale' : 'uri-miss';
+      return { reply, status: `fwd=${reason}${reply.isStorable ? '; stored' : ''}` };
+    },
+    clear() {
+      entries.clear();
+      flights.clear();
+    },
+  };
+}

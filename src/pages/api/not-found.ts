@@ -1,0 +1,6 @@
+import { apiRoute } from '@/lib/api/api-route';
+import { sitePage } from '@/lib/page-props/site-pages';
+
+export default apiRoute(['GET'], async (request, response) => {
+  response.json(await sitePage(404, request, String(request.query.locale)));
+});

@@ -1,0 +1,6 @@
+import type { Theme } from './tokens';
+
+/** By the site's name in the CMS. */
+export const siteThemes: Readonly<Record<string, Theme>> = {
+  klub: { color: { page: '#f6f8f3', tint: '#e5eedd', brand: '#22402c', accent: '#2f6b3f' } },
+};
