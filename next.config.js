@@ -24,8 +24,13 @@ module.exports = (phase) => {
     poweredByHeader: false,
     // With these on, `next dev` writes notes into the project.
     agentRules: false,
-    // Each build worker has a limiter of its own, so only one may call the CMS.
-    experimental: { agentUpgrade: false, ...(prerenders && { cpus: 1 }) },
+    experimental: {
+      agentUpgrade: false,
+      // A shared runtime is started by an inline script, which the Content-Security-Policy refuses.
+      turbopackSharedRuntime: false,
+      // Each build worker has a limiter of its own, so only one may call the CMS.
+      ...(prerenders && { cpus: 1 }),
+    },
     images: {
       formats: ['image/avif', 'image/webp'],
       deviceSizes: [480, 640, 828, 1200, 1600, 2400],

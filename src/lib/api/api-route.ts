@@ -1,4 +1,5 @@
 import type { NextApiHandler, NextApiRequest, NextApiResponse } from 'next';
+import { setHeaders } from './headers';
 import { getRuntime, type Runtime } from '@/lib/runtime';
 import { HttpError } from './http-error';
 import { isPrivate } from './sharing';
@@ -33,7 +34,7 @@ export function apiRoute(methods: readonly string[], handler: ApiHandler): NextA
       await handler(request, response, runtime);
     } catch (error) {
       const { status, message, headers } = asRefusal(error, runtime);
-      response.setHeaders(new Map(Object.entries({ 'cache-control': 'no-store', ...headers })));
+      setHeaders(response, { 'cache-control': 'no-store', ...headers });
       response.status(status).json({ error: message });
     }
   };

@@ -1,4 +1,5 @@
 import type { NextApiHandler, NextApiRequest, NextApiResponse } from 'next';
+import { setHeaders } from '@/lib/api/headers';
 import { HttpError } from '@/lib/api/http-error';
 import { escapeHtml } from '@/lib/escape-html';
 import { editorCspHeaders } from '@/lib/headers/csp';
@@ -18,6 +19,7 @@ export type EditingHandler = (call: EditingCall) => Promise<void> | void;
 
 export const DRAFT_HEADERS = {
   'cache-control': 'private, no-store',
+  'x-content-type-options': 'nosniff',
   'x-robots-tag': 'noindex, nofollow',
   // The URL may hold the secret or a token.
   'referrer-policy': 'strict-origin',
@@ -25,12 +27,8 @@ export const DRAFT_HEADERS = {
 
 function admit({ request, response, runtime: { settings } }: EditingCall, methods: string): void {
   const origins = editorOrigins(settings);
-  response.setHeaders(
-    new Map(Object.entries({ ...DRAFT_HEADERS, vary: 'Origin', allow: methods })),
-  );
-  response.setHeaders(
-    new Map([...editorCspHeaders(settings, origins), ['x-content-type-options', 'nosniff']]),
-  );
+  setHeaders(response, { ...DRAFT_HEADERS, vary: 'Origin', allow: methods });
+  setHeaders(response, Object.fromEntries(editorCspHeaders(settings, origins)));
   if (!settings.JSS_EDITING_SECRET) throw new HttpError(404, 'Editing is closed: no secret is set');
 
   const { origin, 'access-control-request-headers': askedHeaders } = request.headers;

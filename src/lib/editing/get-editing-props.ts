@@ -1,3 +1,4 @@
+import { setHeaders } from '@/lib/api/headers';
 import { assemblePage } from '@/lib/page-props/assemble-page';
 import { findLoader } from '@/lib/page-props/project-loaders';
 import { decodeTypedPath, tidyPath } from '@/lib/routing/path';
@@ -18,7 +19,7 @@ export const getEditingProps = wrapper.getServerSideProps<EditingProps>(
     async ({ req, res }) => {
       const runtime = getRuntime();
       const { storage, sites, settings, drafts } = runtime;
-      res.setHeaders(new Map(Object.entries(DRAFT_HEADERS)));
+      setHeaders(res, DRAFT_HEADERS);
       const key = req.headers[DRAFT_KEY_HEADER];
       const json = typeof key === 'string' && (await storage.editing.get(storeKey('draft', key)));
       if (!json) return { notFound: true };

@@ -1,9 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import axios, { type AxiosResponse } from 'axios';
 import { HttpError } from '@/lib/api/http-error';
-import { pickHeaders } from '@/lib/api/pick-headers';
+import { pickHeaders, setHeaders } from '@/lib/api/headers';
 import { allowSharing, SANDBOX } from '@/lib/api/sharing';
 
 interface Options {
@@ -120,8 +119,13 @@ export async function relay(
   }
   if (RUNS_SCRIPTS.test(String(headers['content-type'])))
     headers['content-security-policy'] = SANDBOX;
-  response.setHeaders(new Map(Object.entries(headers))).statusCode = answer.status;
-  (answer.request as IncomingMessage).setTimeout(IDLE_LIMIT_MS, () => answer.data.destroy());
+  response.statusCode = answer.status;
+  setHeaders(response, headers);
+  (answer.request as IncomingMessage).setTimeout(IDLE_LIMIT_MS, () => answer.data.destroy(new Error('The source fell silent')));
   // If either end breaks off, the other is closed, which is all that can be said once the headers are out.
-  await pipeline(answer.data, response).catch(() => undefined);
+  await new Promise((ended) => {
+    response.once('close', ended);
+    answer.data.once('error', () => response.destroy()).pipe(response);
+  });
+  answer.data.destroy();
 }

@@ -9,6 +9,7 @@ const NOT_FOR_READERS = /^(\/[\w-]+)?\/(api\/|_next\/(?!data\/)|_editing)/;
 export async function errorPageFor(
   request: IncomingMessage,
   response: ServerResponse,
+  locale: string | undefined,
 ): Promise<Page | null> {
   const { statusCode } = response;
   // A Cache-Control that the chain set for the page would otherwise stay on the error.
@@ -16,5 +17,5 @@ export async function errorPageFor(
   const kind = statusCode === 404 ? 404 : statusCode >= 500 && 500;
   // The build renders this page too, with no URL of a visitor's and no CMS.
   if (!kind || !request.headers.host || NOT_FOR_READERS.test(request.url ?? '')) return null;
-  return sitePage(kind, request, undefined);
+  return sitePage(kind, request, locale);
 }

@@ -24,7 +24,7 @@ export async function getErrorProps({
   // Next leaves this branch, and with it the import, out of the browser's code.
   if (typeof window === 'undefined') {
     const { errorPageFor } = await import('./error-page');
-    if (req && res) page = await errorPageFor(req, res);
+    if (req && res) page = await errorPageFor(req, res, locale);
   } else if (!err) {
     page = await fetchNotFoundPage(locale).catch(() => null);
   }

@@ -1,4 +1,5 @@
 import { opensGuarded } from '@/lib/access/opens-guarded';
+import { setHeaders } from '@/lib/api/headers';
 import { DRAFT_HEADERS } from '@/lib/editing/editing-route';
 import { assemblePage } from '@/lib/page-props/assemble-page';
 import { findLayout } from '@/lib/page-props/find-layout';
@@ -23,7 +24,7 @@ export const getPreviewProps = wrapper.getServerSideProps<PreviewProps>(
     const { req, res, params } = context;
     const runtime = getRuntime();
     const { drafts, settings, config } = runtime;
-    res.setHeaders(new Map(Object.entries({ ...DRAFT_HEADERS, 'referrer-policy': 'same-origin' })));
+    setHeaders(res, { ...DRAFT_HEADERS, 'referrer-policy': 'same-origin' });
     const pass = await readPass(req.cookies[PREVIEW_COOKIE], settings);
     const internal = parseInternalPath([params?.path ?? []].flat());
     const site = pass && (await previewSite(runtime, pass.site));

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import axios, { AxiosError } from 'axios';
 import { HttpError } from '@/lib/api/http-error';
-import { pickHeaders } from '@/lib/api/pick-headers';
+import { pickHeaders } from '@/lib/api/headers';
 import type { Upstream } from './open-upstreams';
 
 export interface Call {

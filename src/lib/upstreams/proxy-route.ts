@@ -1,5 +1,6 @@
 import type { NextApiRequest } from 'next';
 import { type ApiHandler, checkMethod } from '@/lib/api/api-route';
+import { setHeaders } from '@/lib/api/headers';
 import { HttpError } from '@/lib/api/http-error';
 import { readBody } from '@/lib/api/read-body';
 import { SANDBOX } from '@/lib/api/sharing';
@@ -73,7 +74,7 @@ export const answerProxied: ApiHandler = async (request, response, runtime) => {
     'cache-control': reply.isStorable ? 'private, no-cache' : 'no-store',
     'content-security-policy': SANDBOX,
   };
-  response.setHeaders(new Map(Object.entries(headers)));
+  setHeaders(response, headers);
   const { etag } = reply.headers;
   const isUnchanged =
     /^(GET|HEAD)$/.test(request.method ?? '') &&
