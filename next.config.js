@@ -20,6 +20,8 @@ module.exports = (phase) => {
     // `next dev` prints each URL, and these hold secrets.
     logging: { incomingRequests: { ignore: [/\/api\/editing\//] } },
     cacheHandler: require.resolve('./cache-handler.js'),
+    // Left unbundled on the server, its `NextImage` would not use the loader below.
+    transpilePackages: ['@sitecore-jss/sitecore-jss-nextjs'],
     reactStrictMode: true,
     poweredByHeader: false,
     // With these on, `next dev` writes notes into the project.

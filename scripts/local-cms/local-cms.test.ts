@@ -45,7 +45,7 @@ test('every fault is reported with its file and line', () => {
     faults = error.faults.map((fault) => fault.replaceAll(folder.dir + sep, ''));
   }
   expect(faults).toEqual([
-    'main/en/_dictonary.yaml: only _shared.yaml and _dictionary.yaml may start with _',
+    'main/en/_dictonary.yaml: only _shared, _dictionary, _404 and _500.yaml may start with _',
     'main/en/about.yaml:5: placeholders.main.0: Unrecognized key: "feilds"',
     'main/en/about/index.yaml: main/en/about.yaml is already the page /about',
     'main/en/syntax.yaml:2: Map keys must be unique',

@@ -1,4 +1,4 @@
-import { fireEvent, screen } from '@testing-library/react';
+import { act, fireEvent, screen } from '@testing-library/react';
 import { renderPage } from '@tests/support/render-page';
 import { components } from '.';
 
@@ -17,11 +17,13 @@ const promo = (value) => ({
 
 test.each(variants)(
   '%s (%s) copes with no fields and no parameters',
-  (componentName, FieldNames) => {
+  async (componentName, FieldNames) => {
     const { container } = renderPage([
       { componentName },
       { componentName, fields: null, params: { FieldNames } },
     ]);
+    // Lets a lazy component load.
+    await act(() => Promise.resolve());
     expect(container.innerHTML).not.toMatch(/undefined|component-gap/);
   },
 );

@@ -49,7 +49,13 @@ export function Image({ sizes, priority, ...props }: Props): ReactElement {
   if (!src || !canOptimize(src, origins)) return <SdkImage alt={alt} {...loading} {...props} />;
 
   const ownSizes = Number(width) ? `(min-width: ${width}px) ${width}px, 100vw` : '100vw';
-  const { props: made } = getImageProps({ src, alt, fill: true, sizes: sizes ?? ownSizes });
+  const { props: made } = getImageProps({
+    src,
+    alt,
+    fill: true,
+    loading: 'eager',
+    sizes: sizes ?? ownSizes,
+  });
   const shown = { className, title, width: width || undefined, height: height || undefined };
   return (
     // eslint-disable-next-line @next/next/no-img-element -- These are `next/image`'s own attributes.

@@ -1,9 +1,8 @@
-import AxeBuilder from '@axe-core/playwright';
 import { TEST_SITE } from '@tests/support/build-test-site';
 import { COMMANDS, startHost } from '@tests/support/host';
 import { settingsFor } from '../../scripts/local-cms/host-settings';
 import { startLocalCms } from '../../scripts/local-cms/server';
-import { expect, open, stayedOnClient, test } from './fixtures';
+import { axeViolations, expect, expectOnly, open, stayedOnClient, test } from './fixtures';
 
 for (const mode of ['production', 'development']) {
   test.describe(`the demo in ${mode}`, () => {
@@ -36,7 +35,7 @@ for (const mode of ['production', 'development']) {
       await expectPage(page, `${main}/trips`, 'Guided trips', 'en');
       await click(page, 'Island week', 'main');
       await expectPage(page, `${main}/trips/island-week`, 'Island week', 'en');
-      await click(page, 'Français');
+      await click(page, 'FR Français');
       await expectPage(page, `${main}/fr-CA`, 'Des kayaks pour prendre le large', 'fr-CA');
       await click(page, 'À propos');
       await expectPage(page, `${main}/fr-CA/%C3%A0-propos`, 'À propos de Skarv', 'fr-CA');
@@ -53,11 +52,13 @@ for (const mode of ['production', 'development']) {
         page,
       }) => {
         await open(page, club + start);
-        await click(page, 'English');
+        await click(page, 'EN English');
         await expectPage(page, `${club}/en`, 'We paddle every Tuesday, all year', 'en');
         await click(page, 'Calendar');
         await expectPage(page, `${club}/en/calendar`, 'Calendar', 'en');
-        await click(page, 'Dansk');
+        await click(page, 'DA Dansk');
+        await expectPage(page, `${club}/kalender`, 'Kalender', 'da-DK');
+        await click(page, 'Forside');
         await expectPage(page, `${club}/`, 'Vi ror hver tirsdag, året rundt', 'da-DK');
         await click(page, 'Bliv medlem');
         await expectPage(page, `${club}/bliv-medlem`, 'Bliv medlem', 'da-DK');
@@ -108,12 +109,80 @@ for (const mode of ['production', 'development']) {
       }).toPass();
     });
 
+    test('the directory searches, loads more, refreshes, and says when it fails', async ({
+      page,
+      complaints,
+    }) => {
+      await open(page, `${main}/about/people`);
+      const status = page.getByRole('status');
+      const search = page.getByRole('searchbox');
+      const press = (name) => page.getByRole('button', { name }).click();
+      await expect(status).toContainText('6 of 14');
+      await press('Load more');
+      await expect(page.locator('.staff-directory li')).toHaveCount(12);
+
+      await search.pressSequentially('guide');
+      await expect(status).toContainText('3 of 3');
+      await click(page, 'Contact');
+      await expect(page.locator('h1')).toHaveText('Contact');
+      await page.goBack();
+      await expect(search).toHaveValue('guide');
+      const refreshed = page.waitForResponse(/api\/proxy/);
+      await press('Refresh');
+      expect((await refreshed).headers()['cache-status']).toContain('fwd=request');
+      expect(await axeViolations(page)).toEqual([]);
+
+      await search.fill('&offset=3');
+      await expect(status).toContainText('Nobody matches');
+
+      let answer;
+      await page.route(/api\/proxy/, (route) => (answer = route), { times: 1 });
+      await search.fill('');
+      await expect(status).toContainText('Loading');
+      await expect.poll(() => answer).toBeTruthy();
+      await answer.fulfill({ status: 502, json: {} });
+      await expect(status).toContainText('could not be loaded');
+      await press('Try again');
+      await expect(status).toContainText('6 of 14');
+      await expectOnly(complaints, /status of 502/);
+    });
+
     if (mode === 'development') return;
+
+    test("a link to a missing page shows the site's own 404, in the page's language", async ({
+      page,
+      complaints,
+    }) => {
+      await open(page, `${main}/da-DK/om-os`);
+      await page
+        .locator('main .rich-text p')
+        .first()
+        .evaluate((text) => (text.innerHTML = '<a href="/da-DK/sunket">Gammelt link</a>'));
+      const answered = page.waitForResponse(/sunket/);
+      await click(page, 'Gammelt link');
+      expect((await answered).status()).toBe(404);
+      await expectPage(page, `${main}/da-DK/sunket`, 'Siden er drevet til søs', 'da-DK');
+      expect(await axeViolations(page)).toEqual([]);
+      await click(page, 'Tilbage til forsiden');
+      await expect(page).toHaveURL(`${main}/da-DK`);
+
+      await open(page, `${club}/sunket`);
+      await expectPage(page, `${club}/sunket`, 'Siden er drevet til søs', 'da-DK');
+      await expect(page.locator('#footer')).toHaveCSS('background-color', 'rgb(34, 64, 44)');
+      await expectOnly(complaints, /status of 404/);
+    });
 
     test('the menu opens on a phone', async ({ page }) => {
       await page.setViewportSize({ width: 360, height: 700 });
       await open(page, main);
-      await page.getByRole('button', { name: 'Menu' }).click();
+      const menu = page.getByRole('button', { name: 'Menu' });
+      await menu.press('Enter');
+      await page.keyboard.press('Tab');
+      await expect(page.getByRole('link', { name: 'Kayaks', exact: true })).toBeFocused();
+      expect(await axeViolations(page)).toEqual([]);
+      await page.keyboard.press('Escape');
+      await expect(menu).toBeFocused();
+      await menu.click();
       await click(page, 'Eider');
       await expectPage(page, `${main}/kayaks/eider`, 'Eider', 'en');
       await expect(page.getByRole('button', { name: 'Menu' })).toHaveAttribute(
@@ -135,11 +204,7 @@ for (const mode of ['production', 'development']) {
       for (const url of urls) {
         expect((await page.goto(url)).status(), url).toBe(200);
         expect(await page.evaluate(() => document.documentElement.scrollWidth), url).toBe(360);
-        const { violations } = await new AxeBuilder({ page }).analyze();
-        expect(
-          violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-          url,
-        ).toEqual([]);
+        expect(await axeViolations(page), url).toEqual([]);
       }
     });
   });

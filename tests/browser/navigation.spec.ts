@@ -1,16 +1,20 @@
 import { page as pageFile, richText, startCms } from '@tests/support/cms';
 import { startHost } from '@tests/support/host';
-import { expect, open, stayedOnClient, test } from './fixtures';
+import { expect, expectOnly, open, stayedOnClient, test } from './fixtures';
 
 let cms, host, origin;
 test.beforeAll(async () => {
-  const links = ['fragile', 'nowhere', 'status', 'about'].map(
+  const links = ['fragile', 'nowhere', 'status', 'about', 'live/now?q=1', 'framed'].map(
     (name) => `<a href="/${name}">${name}</a>`,
   );
   cms = await startCms({
     'main/site.yaml': { hostName: 'localhost', language: 'da-DK' },
     'main/da-DK/index.yaml': pageFile([richText(links.join(' '))]),
     'main/da-DK/about.yaml': pageFile('Om os'),
+    'main/da-DK/live/now.yaml': pageFile([
+      { component: 'Asks' },
+      richText('<a href="/about">Onward</a>'),
+    ]),
     'main/en/about.yaml': pageFile('About us'),
     'main/da-DK/fragile.yaml': pageFile([{ component: 'ThrowsInBrowser' }, richText('Unharmed')]),
     'main/da-DK/broken.yaml': pageFile([
@@ -24,12 +28,6 @@ test.beforeAll(async () => {
 test.afterAll(() => Promise.all([host.stop(), cms.close()]));
 
 const link = (page, name) => page.getByRole('link', { name });
-
-/** Takes the expected complaints off the list, of which there must be at least one. */
-async function expectOnly(complaints, pattern) {
-  await expect.poll(() => complaints.length).toBeGreaterThan(0);
-  expect(complaints.splice(0).filter((text) => !pattern.test(text))).toEqual([]);
-}
 
 test('a page hydrates around a component that threw on the server, and survives one that throws here', async ({
   page,
@@ -96,4 +94,29 @@ test("a visit that starts on a hand-written page goes on in the URL's language",
     await expect(page.locator('main')).toHaveText(text);
     await expect(page).toHaveURL(`${origin}${prefix}/about`);
   }
+});
+
+test('links lead to a page that is rendered on request, and on from it', async ({ page }) => {
+  await open(page, origin);
+  await link(page, 'live/now').click();
+  await expect(page.locator('main')).toContainText('Loaded ,1,');
+  await expect(page).toHaveURL(`${origin}/live/now?q=1`);
+  await link(page, 'Onward').click();
+  await expect(page.locator('main')).toHaveText('Om os');
+  expect(await stayedOnClient(page)).toBe(true);
+});
+
+test('a box follows the width, and what is in it does not inherit its values', async ({ page }) => {
+  await open(page, origin);
+  await link(page, 'framed').click();
+  for (const [width, outer, inner] of [
+    [1300, '24px', '4px'],
+    [800, '24px', '0px'],
+    [700, '8px', '0px'],
+  ]) {
+    await page.setViewportSize({ width, height: 700 });
+    await expect(page.locator('#outer')).toHaveCSS('padding-top', outer);
+    await expect(page.locator('#inner')).toHaveCSS('padding-top', inner);
+  }
+  expect(await stayedOnClient(page)).toBe(true);
 });

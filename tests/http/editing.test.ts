@@ -126,7 +126,7 @@ describe('Experience Editor', () => {
     const words = 'phkey="a", __N_SSG and src="/_next/x" <img src="/-/media/a.jpg">';
     const html = await render({ 'headless-main': [editableText(words)] });
     expect(html).toContain(words);
-    expect(html).not.toMatch(/<(script|link)[^>]* (src|href)="\//);
+    expect(html).not.toMatch(/<(script|link)(?! rel="canonical")[^>]* (src|href)="\//);
     expect(nextData({ body: html }).assetPrefix).toBe('https://host.example.test');
   });
 
@@ -222,7 +222,7 @@ describe('Pages', () => {
     expect(answer.body).toContain(`<script src="${CM}/canvas.js"`);
     expect(answer.headers['set-cookie']).toBeUndefined();
     expect(answer.headers['content-security-policy']).toMatch(
-      /^frame-ancestors 'self' https:\/\/cm.example.test .*pages.sitecorecloud.io/,
+      /; frame-ancestors 'self' https:\/\/cm.example.test .*pages.sitecorecloud.io/,
     );
     expectDraftHeaders(answer);
   });

@@ -142,3 +142,33 @@ describe('masthead warm', () => {
     expect(await shows(host, '/unseen', 'Seen at last')).toBe(true);
   });
 });
+
+test("with the CMS hung, a page that expires keeps its loaders' last good data", async () => {
+  await start({ PAGE_TTL: '1', CMS_TIMEOUT_MS: '400' });
+  const first = await host.get('/list');
+  cms.fault = 'hang';
+  const hungCalls = () =>
+    cms.calls.filter(({ operationName }) => operationName === 'ChildPages').length;
+  await eventually(async () => (await host.get('/list'), hungCalls() > 2));
+  expect((await host.get('/list')).visible).toBe(first.visible);
+  expect(host.output).not.toContain('A loader failed');
+});
+
+test('after a restart, a site that comes back null is still a fault', async () => {
+  await start();
+  await expectKnownAnswers();
+  await host.stop();
+  cms.intercept = ({ operationName }) =>
+    ({ Layout: { data: { layout: null } }, Routes: { data: { site: { siteInfo: null } } } })[
+      operationName
+    ];
+  await start();
+  expect((await host.get('/unseen')).status).toBe(500);
+});
+
+test("all spellings of a page's path share one answer", async () => {
+  await start();
+  for (const path of ['/news', '/NEWS', '/nEwS'])
+    expect(await shows(host, path, 'First edition')).toBe(true);
+  expect(cms.calls.filter(({ operationName }) => operationName === 'Layout')).toHaveLength(1);
+});

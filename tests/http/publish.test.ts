@@ -139,7 +139,8 @@ test('every authentic call gets a 202, and no other does', async () => {
   expect((await webhook(host, {}, '')).status).toBe(404);
 });
 
-test("the CDN is purged by a page's tag, and only once the new page is served", async () => {
+/** Starts a host behind a CDN, which notes each purge and whether /news was new by then. */
+async function startWithCdn(more = {}) {
   const purges = [];
   const cdn = createServer(async (request, response) => {
     const { tags } = await json(request);
@@ -152,7 +153,13 @@ test("the CDN is purged by a page's tag, and only once the new page is served", 
     CACHE_TAGS_HEADER: 'Cache-Tag',
     CDN_PURGE_URL: `http://127.0.0.1:${cdn.address().port}/`,
     CDN_PURGE_TOKEN: 'token',
+    ...more,
   });
+  return purges;
+}
+
+test("the CDN is purged by a page's tag, and only once the new page is served", async () => {
+  const purges = await startWithCdn();
   const tagsOf = async (path) => (await host.get(path)).headers['cache-tag'].split(',');
   const [news, quiet] = [await tagsOf('/news'), await tagsOf('/quiet')];
   await cms.change({ 'main/en/news.yaml': page('Second edition') });
@@ -166,5 +173,44 @@ test("the CDN is purged by a page's tag, and only once the new page is served", 
   expect(purge).toEqual({ isNew: true, token: 'Bearer token' });
   const isPurged = (own) => own.some((tag) => tags.includes(tag));
   expect([isPurged(news), isPurged(quiet)]).toEqual([true, false]);
-  cdn.close();
+});
+
+test('a site that has gone holds up no purge', async () => {
+  await cms.change({
+    'gone/site.yaml': {
+      hostName: 'gone.test',
+      language: 'en',
+      redirects: [{ from: '/a', to: '/b' }],
+    },
+  });
+  const purges = await startWithCdn();
+  await host.get('/a', { host: 'gone.test' });
+  await cms.change({ gone: null });
+  await webhook(host, { EventName: 'publish:end' });
+  expect((await eventually(() => purges[0])).tags).toEqual(['all']);
+});
+
+test('a page from before a publish is kept from the CDN, and a stop waits for the purge', async () => {
+  const purges = await startWithCdn({ DRAIN_DELAY_MS: '0' });
+  await host.get('/news');
+  await cms.change({ 'main/en/news.yaml': page('Second edition') });
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  cms.intercept = () => held;
+  await webhook(host, { paths: ['/news'] });
+  expect((await host.get('/news')).headers['cache-control']).toBe('no-store');
+
+  const exited = host.stop('SIGTERM');
+  await eventually(() => host.output.includes('Draining'));
+  release();
+  expect([await exited, purges]).toMatchObject([0, [{ isNew: true }]]);
+});
+
+test('a listed path that has become a page changes the menus', async () => {
+  await cms.change({ 'main/en/menu.yaml': page([{ component: 'Navigation' }]) });
+  await start();
+  await Promise.all([host.get('/menu'), host.get('/new')]);
+  await cms.change({ 'main/en/new.yaml': page('New', { title: 'In the menu', order: 1 }) });
+  await webhook(host, { paths: ['/new'] });
+  expect(await eventually(() => shows(host, '/menu', 'In the menu'))).toBe(true);
 });

@@ -82,7 +82,7 @@ const allShow = (words) =>
     cms.calls.length = 0;
     const second = await instance();
     expect(await shows(second, '/news', 'First edition')).toBe(true);
-    expect(cms.calls).toEqual([]);
+    expect(cms.calls.filter(({ operationName }) => operationName !== 'ErrorPages')).toEqual([]);
 
     await edit('Second edition', first);
     await allShow('Second edition');

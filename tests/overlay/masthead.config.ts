@@ -14,6 +14,21 @@ export default defineConfig({
     ...shipped.audiences,
   ],
   flags: [{ name: 'kites', paths: ['/chosen'], audiences: ['windy'] }, ...shipped.flags],
+  renderOnRequest: ['/live/*', { path: '/half-live', sites: ['other'] }],
+  wildcards: ['/boats'],
+  upstreams: {
+    ...shipped.upstreams,
+    shop: {
+      url: '${SHOP_URL}/v1',
+      headers: { 'X-Key': '${UPSTREAM_TOKEN}' },
+      methods: ['GET', 'POST'],
+      paths: ['/items/*'],
+      timeoutMs: 500,
+      maxBytes: 2000,
+      cache: { seconds: 60 },
+    },
+    scarce: { url: '${SHOP_URL}', paths: ['/*'], rateLimit: { requests: 2, seconds: 60 } },
+  },
   protectedPaths: [
     { path: '/members', login: '/login' },
     { path: '/orders/secret', login: '/login' },

@@ -39,7 +39,7 @@ export async function startCms(files) {
   const folder = contentFolder(files);
   const local = await startLocalCms({ contentDir: folder.dir, report: () => undefined });
 
-  const relay = createServer(async (request, response) => {
+  async function pass(request, response) {
     const body = await text(request);
     const call = { ...JSON.parse(body), headers: request.headers };
     cms.calls.push(call);
@@ -53,7 +53,11 @@ export async function startCms(files) {
     const json = await answer.json();
     const sent = (await cms.intercept?.(call, json)) ?? json;
     response.writeHead(answer.status, headers).end(JSON.stringify(sent));
-  });
+  }
+  // A background call may still be under way when the CMS closes.
+  const relay = createServer((request, response) =>
+    pass(request, response).catch(() => response.destroy()),
+  );
   await once(relay.listen(0, '127.0.0.1'), 'listening');
 
   const cms = {

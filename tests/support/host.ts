@@ -55,8 +55,8 @@ export async function call(port, path, { method = 'GET', headers = {}, body = un
 export const nextData = ({ body }) =>
   JSON.parse(/<script id="__NEXT_DATA__"[^>]*>([^]*?)<\/script>/.exec(body)[1]);
 
-export function launch(args, settings) {
-  const child = spawn(process.execPath, args, { cwd: TEST_SITE, env: cleanEnv(settings) });
+export function launch(args, settings, cwd = TEST_SITE) {
+  const child = spawn(process.execPath, args, { cwd, env: cleanEnv(settings) });
   const job = {
     output: '',
     exited: once(child, 'close').then(([code]) => code),
@@ -73,15 +73,19 @@ export function launch(args, settings) {
   return job;
 }
 
-export async function startHost(settings, command = COMMANDS.server) {
+export async function startHost(settings, command = COMMANDS.server, cwd = TEST_SITE) {
   const port = Number(settings.PORT ?? (await freePort()));
-  const job = launch(command(), {
-    ...SECRETS,
-    BIND_ADDRESS: '127.0.0.1',
-    PORT: String(port),
-    ...(!settings.CACHE_DIR && { CACHE_DISK_MB: '0' }),
-    ...settings,
-  });
+  const job = launch(
+    command(),
+    {
+      ...SECRETS,
+      BIND_ADDRESS: '127.0.0.1',
+      PORT: String(port),
+      ...(!settings.CACHE_DIR && { CACHE_DISK_MB: '0' }),
+      ...settings,
+    },
+    cwd,
+  );
   await eventually(async () => {
     if (!job.isRunning()) throw new Error(`The host ended:\n${job.output}`);
     return (await call(port, '/healthz').catch(() => undefined))?.status === 200;

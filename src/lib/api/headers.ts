@@ -13,6 +13,9 @@ export function pickHeaders(
 }
 
 /** Node has a method for this, but the response that the image optimizer passes in does not. */
-export function setHeaders(response: ServerResponse, headers: Readonly<Record<string, HeaderValue>>): void {
+export function setHeaders(
+  response: ServerResponse,
+  headers: Readonly<Record<string, HeaderValue>>,
+): void {
   for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
 }

@@ -14,8 +14,8 @@ export interface PageAddress {
   path: string;
 }
 
-const LayoutQuery = graphql(`
-  query Layout($site: String!, $path: String!, $language: String!) {
+const BareLayoutQuery = graphql(`
+  query BareLayout($site: String!, $path: String!, $language: String!) {
     layout(site: $site, routePath: $path, language: $language) {
       item {
         rendered
@@ -24,9 +24,9 @@ const LayoutQuery = graphql(`
   }
 `);
 
-const LayoutAndKinQuery = graphql(
+const LayoutQuery = graphql(
   `
-    query LayoutAndKin($site: String!, $path: String!, $language: String!) {
+    query Layout($site: String!, $path: String!, $language: String!) {
       layout(site: $site, routePath: $path, language: $language) {
         item {
           rendered
@@ -50,7 +50,7 @@ export const layoutOfItem = (item: { rendered: unknown } | null): Layout | null 
 
 /** Gives null when the CMS has no such page. */
 export async function fetchLayout(query: Query, address: PageAddress): Promise<Layout | null> {
-  const { layout } = await query(LayoutQuery, address);
+  const { layout } = await query(BareLayoutQuery, address);
   return layout === null ? null : layoutOfItem(layout.item);
 }
 
@@ -60,7 +60,7 @@ export function createLayoutFetcher(): typeof fetchLayout {
 
   async function withKin(query: Query, address: PageAddress): Promise<Layout | null> {
     const optionalFields = ['languages', 'ancestors'];
-    const { layout: found } = await query(LayoutAndKinQuery, address, { optionalFields });
+    const { layout: found } = await query(LayoutQuery, address, { optionalFields });
     const item = found === null ? null : found.item;
     const layout = layoutOfItem(item);
     return item && layout && { ...layout, kin: toKin(item) };

@@ -20,7 +20,10 @@ const FOR_VISITORS: Directives = {
   'base-uri': ["'self'"],
   'frame-ancestors': ["'self'"],
 };
-const FOR_FAST_REFRESH: Directives = { 'script-src': ["'unsafe-eval'"], 'connect-src': ['ws:'] };
+const FOR_FAST_REFRESH: Directives = {
+  'script-src': ["'unsafe-eval'", "'unsafe-inline'"],
+  'connect-src': ['ws:'],
+};
 
 const DIRECTIVE =
   /^([a-z-]+-src(-elem|-attr)?|base-uri|form-action|frame-ancestors|report-(uri|to)|sandbox|upgrade-insecure-requests|(require-)?trusted-types(-for)?)$/;

@@ -121,7 +121,9 @@ export async function relay(
     headers['content-security-policy'] = SANDBOX;
   response.statusCode = answer.status;
   setHeaders(response, headers);
-  (answer.request as IncomingMessage).setTimeout(IDLE_LIMIT_MS, () => answer.data.destroy(new Error('The source fell silent')));
+  (answer.request as IncomingMessage).setTimeout(IDLE_LIMIT_MS, () =>
+    answer.data.destroy(new Error('The source fell silent')),
+  );
   // If either end breaks off, the other is closed, which is all that can be said once the headers are out.
   await new Promise((ended) => {
     response.once('close', ended);

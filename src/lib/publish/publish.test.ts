@@ -42,7 +42,7 @@ async function outdatedBy(body, places = {}) {
     }),
     Layout: ({ path }) => {
       const rendered =
-        path === '/News' ? layoutOf(renderings, { itemId: guid(NEWS) }) : layoutOf([]);
+        path === '/news' ? layoutOf(renderings, { itemId: guid(NEWS) }) : layoutOf([]);
       return { layout: { item: { rendered } } };
     },
     ItemPlace: (variables) => {

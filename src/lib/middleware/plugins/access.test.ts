@@ -119,7 +119,7 @@ test('a protected page is not served under an alias', async () => {
     (
       await makePage(
         { segments: `_site_main${path}`.split('/'), locale: 'en' },
-        { tags: new Set() },
+        { tags: new Set(), asker: {} },
         runtime,
       )
     ).page !== undefined;

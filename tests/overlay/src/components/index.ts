@@ -8,6 +8,7 @@ import { createElement } from 'react';
 import { EditFrame } from '@/sitecore';
 import { useDictionary, useFlag } from '@/store/hooks';
 import { components as shipped } from './index.shipped';
+import * as StarterCard from './StarterCard';
 
 interface Props {
   rendering: ComponentRendering;
@@ -53,6 +54,9 @@ export const components = {
   Framed: { Default: () => createElement(EditFrame, { title: 'Frame' }, 'Framed') },
   Phrase: { Default: Phrase },
   Loads: { Default: ShowsData },
+  Boat: { Default: ShowsData },
+  Asks: { Default: ShowsData },
+  StarterCard,
   FailsToLoad: { Default: ShowsData },
   JssContainer: { default: JssContainer },
   JssLoads: { default: ShowsData, getStaticProps: () => ({ text: 'by getStaticProps' }) },

@@ -9,5 +9,12 @@ export const loaders: Record<string, Loader> = {
     nothing: undefined,
   }),
   ShowsChoices: ({ choices }) => ({ seen: choices.audiences.join() }),
+  Boat: ({ wildcard, notFound }) =>
+    wildcard === 'sunk' ? notFound() : { text: `boat ${wildcard}` },
+  Asks: ({ request }) => ({
+    text: request
+      ? [request.cookies.name, request.query.q, request.query.path].join()
+      : 'no request',
+  }),
   FailsToLoad: () => Promise.reject(new Error('This loader always fails')),
 };

@@ -1,6 +1,7 @@
 import { ANY_METHOD, apiRoute } from '@/lib/api/api-route';
 import { answerProxied } from '@/lib/upstreams/proxy-route';
 
+// Next drops any query parameter that has a route parameter's name, so these have unusual ones.
 export const config = { api: { bodyParser: false, responseLimit: false } };
 
 export default apiRoute(ANY_METHOD, answerProxied);

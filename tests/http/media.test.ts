@@ -1,0 +1,187 @@
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { page, startCms } from '@tests/support/cms';
+import { COMMANDS, startHost } from '@tests/support/host';
+import { startSource } from '@tests/support/source-server';
+
+const JPEG = readFileSync('content/_media/tern.jpg');
+const ANSWERS = {
+  'photo.jpg': [200, { 'content-type': 'image/jpeg', 'set-cookie': 'a=b', server: 'IIS' }, JPEG],
+  'film.mp4': [206, { 'content-range': 'bytes 0-3/9', 'cache-control': 'max-age=9' }, 'film'],
+  'page.html': [200, { 'content-type': 'text/html' }, '<script></script>'],
+  'same.pdf': [304],
+  'gone.pdf': [302, { location: '/sitecore/service/notfound.aspx' }],
+  'large.pdf': [302, { location: 'https://cdn.example.test/large.pdf' }],
+  'broken.pdf': [500, {}, 'A stack trace'],
+  event: [201, { 'set-cookie': 'contact=1' }, 'Tracked'],
+};
+function serve({ url }, response) {
+  const [status, headers, body] = ANSWERS[url.split('?')[0].split('/').at(-1)] ?? [404];
+  response.writeHead(status, headers).end(body);
+}
+const image = (src) => ({
+  component: 'Image',
+  fields: { Image: { src, alt: '', width: 1200, height: 800 } },
+});
+// The optimizer's cache outlives a test run.
+const optimized = (src) =>
+  `/_next/image?url=${encodeURIComponent(`${src}${randomUUID()}`)}&w=64&q=75`;
+const remote = (url) => `/api/image?url=${encodeURIComponent(url)}`;
+
+let cms, media, listed, settings;
+beforeAll(async () => {
+  [media, listed] = [await startSource(serve), await startSource(serve)];
+  const sources = [
+    '/-/media/photo.jpg?h=800&hash=A',
+    `${listed.origin}/photo.jpg`,
+    'https://unlisted.test/photo.jpg',
+    '/-/media/logo.svg',
+  ];
+  cms = await startCms({
+    'main/site.yaml': {
+      hostName: 'main.test',
+      language: 'en',
+      redirects: [{ from: '/-/media/old.pdf', to: '/-/media/new.pdf' }],
+    },
+    'main/en/index.yaml': page(sources.map(image)),
+  });
+  settings = {
+    ...cms.settings,
+    SITECORE_SITE_NAME: '',
+    SITECORE_API_HOST: media.origin,
+    MEDIA_HOSTS: listed.origin,
+    SITECORE_PROXY_PATHS: '/sitecore/api/jss/track',
+  };
+});
+afterAll(() => Promise.all([cms.close(), media.close(), listed.close()]));
+beforeEach(() => (media.requests.length = 0));
+
+describe.each(['server', 'nextStart'])('under the %s command', (command) => {
+  let host;
+  beforeAll(async () => (host = await startHost(settings, COMMANDS[command])));
+  afterAll(() => host.stop());
+  const get = (path, headers = {}) => host.get(path, { host: 'main.test', ...headers });
+
+  test.each([
+    ['/-/media/a%20b/photo.jpg?h=1&url=%2Fx', '/-/media/a%20b/photo.jpg?h=1&url=%2Fx'],
+    ['/-/jssmedia/photo.jpg', '/-/jssmedia/photo.jpg'],
+    ['/da-DK/news/~/media/photo.jpg', '/~/media/photo.jpg'],
+  ])('%s is streamed, with no cookie or key', async (path, asked) => {
+    const { status, headers } = await get(path, {
+      cookie: 'session=1',
+      authorization: 'Basic eA==',
+    });
+    expect([status, headers['cache-control'], headers['set-cookie'], headers.server]).toEqual([
+      200,
+      'public, max-age=3600',
+      undefined,
+      undefined,
+    ]);
+    expect(media.requests.map(({ url }) => url)).toEqual([asked]);
+    expect(JSON.stringify(media.requests)).not.toMatch(/cookie|authorization|canary/);
+  });
+
+  test('ranges and conditions pass both ways', async () => {
+    expect(await get('/-/media/film.mp4', { range: 'bytes=0-3' })).toMatchObject({
+      status: 206,
+      body: 'film',
+      headers: { 'content-range': 'bytes 0-3/9', 'cache-control': 'max-age=9' },
+    });
+    expect((await get('/-/media/same.pdf', { 'if-none-match': '"1"' })).status).toBe(304);
+    expect(media.requests.map(({ headers }) => headers.range ?? headers['if-none-match'])).toEqual([
+      'bytes=0-3',
+      '"1"',
+    ]);
+  });
+
+  test.each([
+    ['gone.pdf', 404, undefined],
+    ['broken.pdf', 502, undefined],
+    ['large.pdf', 302, 'https://cdn.example.test/large.pdf'],
+    ['old.pdf', 301, '/-/media/new.pdf'],
+  ])('%s answers %d', async (name, status, location) => {
+    const answer = await get(`/-/media/${name}`);
+    expect([answer.status, answer.headers.location, answer.body.includes('stack')]).toEqual([
+      status,
+      location,
+      false,
+    ]);
+  });
+
+  test('a file that could run scripts is sandboxed', async () => {
+    expect((await get('/-/media/page.html')).headers['content-security-policy']).toContain(
+      'sandbox',
+    );
+  });
+
+  test.each([
+    '/sitecore/api/graph/edge',
+    '/sitecore/api/jss/tracking',
+    '/-/media/%2e%2e/%2e%2e/sitecore/admin',
+    '/-/media/..%2f..%2fsitecore/admin',
+    '/-/media/..;/..;/sitecore/admin',
+    '/-/media/%252e%252e/sitecore',
+    '/sitecore/api/jss/track/..%5c..%5cadmin',
+    '/api/_internal_/relay?url=/sitecore/admin',
+  ])('%s does not reach the CMS', async (path) => {
+    expect([400, 404]).toContain((await get(path)).status);
+    expect(media.requests).toEqual([]);
+  });
+
+  test('a listed path under /sitecore is passed on, with its body and cookies', async () => {
+    const headers = { host: 'main.test', cookie: 'contact=0' };
+    const answer = await host.call('/sitecore/api/jss/track/event?a=1', {
+      method: 'POST',
+      headers,
+      body: '[1]',
+    });
+    expect(answer).toMatchObject({
+      status: 201,
+      body: 'Tracked',
+      headers: { 'set-cookie': ['contact=1'], 'cache-control': 'no-store' },
+    });
+    expect(media.requests).toMatchObject([
+      { url: '/sitecore/api/jss/track/event?a=1', body: '[1]', headers: { cookie: 'contact=0' } },
+    ]);
+  });
+
+  test('images from the CMS and from listed hosts are optimized, and others are left as they are', async () => {
+    const sources = [...(await get('/')).visible.matchAll(/<img [^>]*src="(.*?)"/g)].map(
+      ([, src]) => src.replaceAll('&amp;', '&'),
+    );
+    expect(sources.slice(2)).toEqual(['https://unlisted.test/photo.jpg', '/-/media/logo.svg']);
+    for (const src of sources.slice(0, 2)) {
+      expect(
+        (await get(src.replace(/w=\d+/, 'w=64'), { accept: 'image/avif' })).headers['content-type'],
+      ).toBe('image/avif');
+    }
+  });
+
+  test('the image route takes only images, and only from those places', async () => {
+    const statuses = [];
+    for (const url of [
+      `${media.origin}/-/media/photo.jpg`,
+      `${listed.origin}/page.html`,
+      `${media.origin}/sitecore/photo.jpg`,
+      `${cms.settings.GRAPH_QL_ENDPOINT}/photo.jpg`,
+      'nonsense',
+    ]) {
+      statuses.push((await get(remote(url))).status);
+    }
+    expect(statuses).toEqual([200, 415, 400, 400, 400]);
+  });
+});
+
+test('behind a password, images are optimized for those who have it', async () => {
+  const host = await startHost({ ...settings, PLUGIN_ACCESS: 'on', ACCESS_BASIC_AUTH: 'a:b' });
+  const url = optimized('/-/media/photo.jpg?v=');
+  const headers = { host: 'main.test', authorization: `Basic ${btoa('a:b')}` };
+  const answers = [
+    await host.get(url),
+    await host.get(url, headers),
+    await host.get('/-/media/photo.jpg', headers),
+  ];
+  await host.stop();
+  expect(answers.map(({ status }) => status)).toEqual([401, 200, 200]);
+  expect(answers[2].headers['cache-control']).toContain('private');
+});

@@ -1,0 +1,157 @@
+import { page, startCms } from '@tests/support/cms';
+import { eventually, startHost } from '@tests/support/host';
+import { WEBHOOK, webhook } from '@tests/support/publish';
+import { startSource } from '@tests/support/source-server';
+
+const DANISH = { host: 'www.dansk.test' };
+let cms, host, files;
+beforeAll(async () => {
+  files = await startSource(({ url }, response) => response.end(`<urlset>${url}</urlset>`));
+  cms = await startCms({
+    'main/site.yaml': {
+      hostName: '*',
+      language: 'en',
+      sitemaps: [`${files.origin}/m/sitemap-1.xml`, `${files.origin}/m/a1b2.xml`],
+    },
+    'main/en/index.yaml': page('Home'),
+    'danish/site.yaml': {
+      hostName: '*.dansk.test|dansk.test',
+      language: 'da-DK',
+      robots: 'User-agent: *\nDisallow: /privat',
+    },
+    'danish/da-DK/index.yaml': page('Forside'),
+    'danish/da-DK/_404.yaml': page('Ikke fundet'),
+    'danish/da-DK/_500.yaml': page('Noget gik galt'),
+    'danish/en/_404.yaml': page('Not found here'),
+    'danish/da-DK/bøger.yaml': page('Bøger', { title: 'Alle </script> bøger' }),
+    'danish/da-DK/bøger/q&a.yaml': page('Svar', {
+      title: 'Svar',
+      fields: {
+        metaDescription: '<p>Korte  "svar"</p>',
+        Image: { src: '/-/media/a.jpg?h=1', alt: 'En bog' },
+      },
+    }),
+    'danish/en/answers.yaml': page('Answers', { translationOf: '/bøger/q&a' }),
+    'danish/en/boats/,-w-,.yaml': page('Any boat'),
+  });
+  host = await startHost({ ...cms.settings, ...WEBHOOK, CANONICAL_ORIGIN: 'https://main.example' });
+});
+afterAll(() => Promise.all([host.stop(), cms.close(), files.close()]));
+
+const all = (body, pattern) => [...body.matchAll(pattern)].map((match) => match.slice(1).join(' '));
+
+test('a page names its canonical URL, translations, description, image and trail', async () => {
+  const { body } = await host.get('/B%C3%98GER/q&a?utm_source=mail', DANISH);
+  const own = 'https://dansk.test/b%C3%B8ger/q&amp;a';
+  expect(all(body, /<link rel="canonical" href="(.*?)"/g)).toEqual([own]);
+  expect(all(body, /hrefLang="(.*?)" href="(.*?)"/g)).toEqual([
+    `da-DK ${own}`,
+    'en https://dansk.test/en/answers',
+    `x-default ${own}`,
+  ]);
+  expect(
+    all(body, /<meta (?:name|property)="((?:og:)?(?:description|image|locale))" content="(.*?)"/g),
+  ).toEqual([
+    'description Korte &quot;svar&quot;',
+    'og:description Korte &quot;svar&quot;',
+    'og:locale da_DK',
+    'og:image https://dansk.test/-/media/a.jpg?h=1',
+  ]);
+  const { itemListElement } = JSON.parse(all(body, /ld\+json"[^>]*>(.*?)<\/script>/g)[0]);
+  expect(itemListElement.map(({ position, name, item }) => [position, name, item])).toEqual([
+    [1, 'Home', 'https://dansk.test/'],
+    [2, 'Alle </script> bøger', 'https://dansk.test/b%C3%B8ger'],
+    [3, 'Svar', 'https://dansk.test/b%C3%B8ger/q&a'],
+  ]);
+});
+
+test("a site with no host name of its own takes CANONICAL_ORIGIN, and never the request's", async () => {
+  const { body } = await host.get('/', { host: 'anything.test' });
+  expect(all(body, /rel="(?:canonical|alternate)".*?href="(.*?)"/g)).toEqual([
+    'https://main.example/',
+  ]);
+});
+
+test("robots.txt is the site's own, or allows all, and names the sitemap", async () => {
+  expect((await host.get('/robots.txt?site=main', DANISH)).body).toBe(
+    'User-agent: *\nDisallow: /privat\n\nSitemap: https://dansk.test/sitemap.xml\n',
+  );
+  expect((await host.get('/robots.txt')).body).toMatch(/^User-agent: \*\nAllow: \/\n/);
+});
+
+test('a sitemap is built from the routes, less wildcards, and follows a publish', async () => {
+  const listed = async () =>
+    all((await host.get('/sitemap.xml', DANISH)).body, /<loc>https:\/\/dansk.test(.*?)<\/loc>/g);
+  expect(await listed()).toEqual(['/', '/b%C3%B8ger', '/b%C3%B8ger/q&#38;a', '/en/answers']);
+  await cms.change({ 'danish/da-DK/ny.yaml': page('Ny') });
+  await webhook(host, { EventName: 'publish:end' });
+  expect(await listed()).toContain('/ny');
+  expect((await host.get('/sitemap-2.xml', DANISH)).status).toBe(404);
+});
+
+test("the CMS's own sitemap files are relayed, under an index", async () => {
+  expect(all((await host.get('/sitemap.xml')).body, /<sitemap><loc>(.*?)</g)).toEqual([
+    'https://main.example/sitemap-1.xml',
+    'https://main.example/sitemap-2.xml',
+  ]);
+  expect(await host.get('/sitemap-2.xml')).toMatchObject({
+    body: '<urlset>/m/a1b2.xml</urlset>',
+    headers: { 'content-type': 'application/xml; charset=utf-8' },
+  });
+});
+
+test.each([
+  ['/nowhere', DANISH, 'Ikke fundet'],
+  ['/en/nowhere', DANISH, 'Not found here'],
+  ['/fr-CA/nowhere', DANISH, 'Page not found'],
+  ['/nowhere', {}, 'Page not found'],
+  ['/_next/static/nowhere.js', DANISH, 'Page not found'],
+  ['/api/editing/nowhere', DANISH, 'Page not found'],
+])('%s with %j is a 404 that says %s', async (path, headers, words) => {
+  const { status, visible } = await host.get(path, headers);
+  expect([status, visible.includes(words), visible.includes('canonical')]).toEqual([
+    404,
+    true,
+    false,
+  ]);
+});
+
+test("in an outage, an unseen page gets the site's 500 page, or the built-in one", async () => {
+  await host.get('/', DANISH);
+  cms.fault = 500;
+  const [own, builtIn] = [await host.get('/unseen', DANISH), await host.get('/unseen')];
+  cms.fault = undefined;
+  expect(own).toMatchObject({ status: 500, headers: { 'cache-control': 'no-store' } });
+  expect(own.visible).toContain('Noget gik galt');
+  expect([builtIn.status, builtIn.visible.includes('Something went wrong')]).toEqual([500, true]);
+});
+
+test('NOINDEX marks every answer', async () => {
+  const hidden = await startHost({ ...cms.settings, NOINDEX: 'on' });
+  const [home, robots, file] = await Promise.all(
+    ['/', '/robots.txt', '/favicon.svg'].map((path) => hidden.get(path)),
+  );
+  await hidden.stop();
+  expect(home.body).toContain('<meta name="robots" content="noindex, nofollow"');
+  expect(robots.body).toBe('User-agent: *\nDisallow: /\n');
+  expect(file.headers['x-robots-tag']).toBe('noindex, nofollow');
+});
+
+test.each([
+  ['refuses the query', () => ({ errors: [{ message: 'Query is too complex to execute.' }] })],
+  [
+    'fails on the ancestors alone',
+    ({ data }) => ({
+      data: { layout: { item: { ...data.layout.item, ancestors: [null] } } },
+      errors: [{ message: 'No URL', path: ['layout', 'item', 'ancestors', 0, 'url'] }],
+    }),
+  ],
+])('a page is served by a CMS that %s', async (_, change) => {
+  cms.intercept = ({ operationName }, answer) =>
+    operationName === 'Layout' ? change(answer) : answer;
+  const other = await startHost(cms.settings);
+  const { status } = await eventually(() => other.get('/en/answers', DANISH));
+  cms.intercept = undefined;
+  await other.stop();
+  expect(status).toBe(200);
+});
