@@ -82,7 +82,7 @@ test("robots.txt is the site's own, or allows all, and names the sitemap", async
 test('a sitemap is built from the routes, less wildcards, and follows a publish', async () => {
   const listed = async () =>
     all((await host.get('/sitemap.xml', DANISH)).body, /<loc>https:\/\/dansk.test(.*?)<\/loc>/g);
-  expect(await listed()).toEqual(['/', '/b%C3%B8ger', '/b%C3%B8ger/q&#38;a', '/en/answers']);
+  expect(await listed()).toEqual(['/', '/b%C3%B8ger', '/b%C3%B8ger/q&amp;a', '/en/answers']);
   await cms.change({ 'danish/da-DK/ny.yaml': page('Ny') });
   await webhook(host, { EventName: 'publish:end' });
   expect(await listed()).toContain('/ny');
