@@ -1,5 +1,13 @@
 const { PHASE_PRODUCTION_SERVER } = require('next/constants');
 
+// The SDK's subpaths are CommonJS, which would bring its HTTP clients and logger into the browser.
+const SDK_AS_MODULES = Object.fromEntries(
+  ['editing', 'layout', 'media', 'utils'].map((part) => [
+    `@sitecore-jss/sitecore-jss/${part}`,
+    { browser: `@sitecore-jss/sitecore-jss/dist/esm/${part}/index.js` },
+  ]),
+);
+
 /** A started build keeps the locales and routes that it was built with. */
 function buildFacts(phase) {
   if (phase === PHASE_PRODUCTION_SERVER) {
@@ -23,11 +31,19 @@ module.exports = (phase) => {
     // Left unbundled on the server, its `NextImage` would not use the loader below.
     transpilePackages: ['@sitecore-jss/sitecore-jss-nextjs'],
     reactStrictMode: true,
+    // Our own server compresses each answer once, where Next would for each request.
+    compress: !globalThis.mastheadRuntime?.lifecycle.hasOwnServer,
+    output: process.env.MASTHEAD_STANDALONE ? 'standalone' : undefined,
     poweredByHeader: false,
     // With these on, `next dev` writes notes into the project.
     agentRules: false,
     experimental: {
       agentUpgrade: false,
+      // It tells App Router paths from ours, and there are none.
+      clientRouterFilter: false,
+      // Every page needs nearly the same code, and a few large files compress best.
+      turbopackChunking: { firstPageLoadPriority: 1, minChunkSize: 500_000 },
+      turbopackMinifyBeforeChunking: false,
       // A shared runtime is started by an inline script, which the Content-Security-Policy refuses.
       turbopackSharedRuntime: false,
       // Each build worker has a limiter of its own, so only one may call the CMS.
@@ -39,13 +55,14 @@ module.exports = (phase) => {
       imageSizes: [64, 128, 256, 384],
       // Sitecore's URLs have a query. Other hosts are reached through /api/image, which checks them.
       localPatterns: [{ pathname: '/**' }],
+      // An `.ashx` URL can be an SVG. It is passed on as it is, in Next's sandbox.
+      dangerouslyAllowSVG: true,
       loaderFile: './src/lib/media/image-loader.ts',
     },
     // The chain needs the URL as it was sent: `/about` and `/en/about` can be different pages.
     skipProxyUrlNormalize: true,
     // Next's own redirect would turn `/en/about/` into `/about`. The chain drops the slash instead.
     skipTrailingSlashRedirect: true,
-    rewrites: async () =>
-      ['/healthz', '/readyz'].map((source) => ({ source, destination: `/api${source}` })),
+    turbopack: { resolveAlias: SDK_AS_MODULES },
   };
 };

@@ -1,16 +1,53 @@
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
+import { ENCODED_FOLDER, filesUnder } from '@/server/build-files';
+import { encode, ENCODINGS } from '@/server/encodings';
 import { exitCodeOf, NEXT_CLI, runNode } from './processes';
 
+const STATIC_FOLDER = '.next/static';
+const STANDALONE_FOLDER = '.next/standalone';
+
+async function compressBuildFiles(): Promise<void> {
+  const jobs = filesUnder(STATIC_FOLDER, /\.(js|css)$/).flatMap((name) =>
+    ENCODINGS.map(async (encoding) => {
+      const target = `${join(ENCODED_FOLDER, name)}.${encoding}`;
+      mkdirSync(dirname(target), { recursive: true });
+      writeFileSync(
+        target,
+        await encode(readFileSync(join(STATIC_FOLDER, name)), encoding, 'best'),
+      );
+    }),
+  );
+  await Promise.all(jobs);
+}
+
+/** Next has traced what its own bundles need. Our server takes the place of the one that it wrote. */
+function completeStandalone(): void {
+  for (const path of [STATIC_FOLDER, 'dist', 'public', 'server.js']) {
+    cpSync(path, join(STANDALONE_FOLDER, path), { recursive: true });
+  }
+}
+
 /** Builds the app, then the server that `npm start` runs. Gives the exit code. */
-export async function buildHost(env: Record<string, string>): Promise<number> {
-  const code = await exitCodeOf(runNode([NEXT_CLI, 'build'], env));
+export async function buildHost(
+  env: Record<string, string>,
+  isStandalone = false,
+): Promise<number> {
+  const code = await exitCodeOf(
+    runNode([NEXT_CLI, 'build'], { ...env, ...(isStandalone && { MASTHEAD_STANDALONE: '1' }) }),
+  );
   if (code !== 0) return code;
+  rmSync('dist', { recursive: true, force: true });
   await build({
     entryPoints: ['src/server/main.ts'],
     outfile: 'dist/server.js',
     bundle: true,
     platform: 'node',
-    packages: 'external',
+    external: ['next'],
+    logLevel: 'error',
   });
+  await compressBuildFiles();
+  if (isStandalone) completeStandalone();
   return 0;
 }

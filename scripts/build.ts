@@ -1,4 +1,4 @@
 import { buildHost } from './build-host';
 import { runScript } from './processes';
 
-runScript(() => buildHost({}));
+runScript(() => buildHost({}, process.argv.includes('--standalone')));

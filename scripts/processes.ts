@@ -1,12 +1,13 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createServer } from 'node:net';
+import { type AddressInfo, createServer } from 'node:net';
 
 const children = new Set<ChildProcess>();
 
 /** Runs a Node script. It ends when this process does. */
-export function runNode(args: string[], env: Record<string, string>): ChildProcess {
+export function runNode(args: string[], env: Record<string, string>, cwd?: string): ChildProcess {
   const child = spawn(process.execPath, args, {
+    cwd,
     stdio: 'inherit',
     env: { ...process.env, NEXT_TELEMETRY_DISABLED: '1', ...env },
   });
@@ -17,6 +18,14 @@ export function runNode(args: string[], env: Record<string, string>): ChildProce
 export async function exitCodeOf(child: ChildProcess): Promise<number> {
   const [code] = (await once(child, 'exit')) as [number | null];
   return code ?? 1;
+}
+
+export async function freePort(): Promise<number> {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), 'close');
+  return port;
 }
 
 export async function checkPortIsFree(port: string): Promise<void> {

@@ -10,12 +10,12 @@ export function proxy(request: NextRequest): Promise<NextResponse> {
   return run(request);
 }
 
-// Left out: Next's build files, health checks, and routes that check a secret of their own.
+// Left out: Next's build files, and routes that need no site and have a guard of their own or none.
 export const config = {
   matcher: [
     '/',
     { source: '/_next/image', locale: false },
     { source: '/_next/static/:file*', locale: false, has: [{ type: 'header', key: 'origin' }] },
-    '/((?!_next/static/|(?:api/)?(?:healthz|readyz)$|_editing$|api/editing/|api/(?:revalidate|metrics)$).*)',
+    '/((?!_next/static/|_editing$|api/editing/|api/(?:healthz|readyz|revalidate|metrics)$).*)',
   ],
 };

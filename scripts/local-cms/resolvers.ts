@@ -85,7 +85,8 @@ function siteInfo(site: ContentSite): object {
         const page = edition?.errorPages[status];
         return page && item({ site, edition, page });
       };
-      return { notFoundPage: itemOf(404), serverErrorPage: itemOf(500) };
+      const paths = { notFoundPagePath: '/_404', serverErrorPagePath: '/_500' };
+      return { notFoundPage: itemOf(404), serverErrorPage: itemOf(500), ...paths };
     },
     redirects: () =>
       site.redirects.map(({ from, to, type, keepQuery, keepLanguage, language }) => ({

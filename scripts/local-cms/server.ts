@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
-import { buildSchema } from 'graphql';
+import { buildSchema, type GraphQLSchema } from 'graphql';
 import { createHandler } from 'graphql-http/lib/use/http';
 import send from 'send';
 import { announcePublish } from './announce-publish';
@@ -41,13 +41,15 @@ const GRAPHQL_PATH = '/sitecore/api/graph/edge';
 const MEDIA_PATH = /^\/[-~]\/(?:jss)?media(\/.+)$/;
 const PREVIEW_PATH = '/sitecore/api/graph/preview';
 
+export const readSchema = (): GraphQLSchema => buildSchema(readFileSync(SCHEMA_FILE, 'utf8'));
+
 /** Serves a content folder as Experience Edge would, on a free port. Throws if the content has faults. */
 export async function startLocalCms({
   contentDir,
   hostPort = 3000,
   report = console.log,
 }: Options): Promise<LocalCms> {
-  const schema = buildSchema(readFileSync(SCHEMA_FILE, 'utf8'));
+  const schema = readSchema();
   const content = await watchContent(contentDir, report);
   const published: Edits = new Map();
   const publishedSites = (): readonly ContentSite[] => withEdits(content.sites(), published);

@@ -18,11 +18,20 @@ export function Default({ fields, params }: Props): ReactElement {
   const { pageEditing } = useSitecoreContext().sitecoreContext;
   const image = <Image field={fields?.Image} sizes={gridSizes(params)} />;
   // In an editor, a click must select the image and not follow its link.
-  const isLinked = !pageEditing && fields?.TargetUrl?.value?.href;
+  const link = !pageEditing && fields?.Image?.value?.src ? fields.TargetUrl?.value : undefined;
+  const label = fields?.Image?.value?.alt
+    ? undefined
+    : link?.text || String(fields?.ImageCaption?.value || link?.href);
   return (
     <div {...sxaAttributes('image', params)}>
       <figure className="component-content">
-        {isLinked ? <Link field={fields.TargetUrl}>{image}</Link> : image}
+        {link?.href ? (
+          <Link field={link} aria-label={label}>
+            {image}
+          </Link>
+        ) : (
+          image
+        )}
         <Text tag="figcaption" className="image-caption" field={fields?.ImageCaption} />
       </figure>
     </div>

@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type ReactElement, useId, useRef, useState } from 'react';
+import { allRenderings } from '@/lib/layout/renderings';
 import { withQuery } from '@/lib/routing/query';
 import { type ComponentProps, PageLink, sxaAttributes, Text, type TextField } from '@/sitecore';
 import { useDictionary, usePage } from '@/store/hooks';
@@ -40,12 +41,28 @@ function Entries({ entries }: { entries: Entry[] }): ReactElement {
 }
 
 /** SXA sends a list as the fields, which the placeholder hands on as an object keyed by index. */
-export function Default({ fields, params }: ComponentProps<Record<number, Entry>>): ReactElement {
+export function Default({
+  rendering,
+  fields,
+  params,
+}: ComponentProps<Record<number, Entry>>): ReactElement {
   const t = useDictionary();
   const menuId = useId();
   const toggle = useRef<HTMLButtonElement>(null);
   const [isOpen, setOpen] = useState(false);
   const entries = Object.values(fields ?? {}).filter((entry): entry is Entry => Boolean(entry));
+
+  const header = usePage().layout.sitecore.route.placeholders?.['headless-header'] ?? [];
+  const isMain = allRenderings({ placeholders: { header } }).some(
+    ({ uid }) => uid === rendering.uid,
+  );
+  // Each landmark needs a name of its own.
+  const label = isMain
+    ? t('navigation.main', 'Main')
+    : entries
+        .slice(0, 3)
+        .map((entry) => titleOf(entry).value)
+        .join(', ');
 
   function closeOnEscape({ key }: KeyboardEvent): void {
     if (key !== 'Escape' || !isOpen) return;
@@ -54,7 +71,7 @@ export function Default({ fields, params }: ComponentProps<Record<number, Entry>
   }
 
   return (
-    <nav {...sxaAttributes('navigation', params)} onKeyDown={closeOnEscape}>
+    <nav {...sxaAttributes('navigation', params)} aria-label={label} onKeyDown={closeOnEscape}>
       <button
         ref={toggle}
         type="button"

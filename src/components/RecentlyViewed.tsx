@@ -1,5 +1,4 @@
 import { type ReactElement, useEffect } from 'react';
-import { pageTitle } from '@/lib/layout/page-title';
 import { encodePath } from '@/lib/routing/path';
 import { withLocale } from '@/lib/routing/public-url';
 import { type ComponentProps, PageLink, sxaAttributes } from '@/sitecore';
@@ -10,9 +9,9 @@ import { pageViewed } from '@/store/visitor-slice';
 export function Default({ params }: ComponentProps): ReactElement | null {
   const t = useDictionary();
   const dispatch = useAppDispatch();
-  const { locale, path, layout } = usePage();
+  const { locale, path, facts } = usePage();
   const href = encodePath(withLocale(locale, path));
-  const title = pageTitle(layout.sitecore.route);
+  const title = facts.name;
   const earlier = useAppSelector(({ visitor }) => visitor.viewed).filter(
     (page) => page.href !== href,
   );

@@ -15,7 +15,6 @@ import * as RecentlyViewed from './RecentlyViewed';
 import * as RichText from './RichText';
 import * as RowSplitter from './RowSplitter';
 import * as Title from './Title';
-import * as VisitorPanel from './VisitorPanel';
 
 /** Keyed by the component name of the rendering in Sitecore. */
 export const components: ComponentMap = {
@@ -36,5 +35,5 @@ export const components: ComponentMap = {
   // Only pages that show it load its code.
   StaffDirectory: { Default: dynamic(() => import('./staff/StaffDirectory')) },
   Title,
-  VisitorPanel,
+  VisitorPanel: { Default: dynamic(() => import('./VisitorPanel').then((each) => each.Default)) },
 };

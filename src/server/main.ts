@@ -1,12 +1,15 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { loadEnvConfig } from '@next/env';
 import next from 'next';
 import onHeaders from 'on-headers';
 import { requestIds } from '@/lib/log';
 import { startRuntime } from '@/lib/start-runtime';
+import { serveBuildFiles } from './build-files';
 import { setCacheHeaders } from './cache-headers';
+import { compress, varyByEncoding } from './compress';
 import { drainOnSignal } from './drain';
+import { createEncodedCache } from './encoded-cache';
 import { hideRewrite, policyFor, setPolicyHeaders } from './policy-headers';
 import { logConsole, observe, requestIdOf } from './observe';
 
@@ -14,14 +17,18 @@ import { logConsole, observe, requestIdOf } from './observe';
 const KEEP_ALIVE_MS = 75_000;
 
 /** Next inlines the build facts into its own bundles. This one has to look them up. */
-function readBuildFacts(): string | undefined {
+function adoptBuild(): void {
   const manifest = readFileSync('.next/required-server-files.json', 'utf8');
-  return (JSON.parse(manifest) as { config: { env: Record<string, string> } }).config.env
-    .MASTHEAD_BUILD;
+  const { config } = JSON.parse(manifest) as { config: { env: Record<string, string> } };
+  Object.assign(process.env, { NODE_ENV: 'production', MASTHEAD_BUILD: config.env.MASTHEAD_BUILD });
+  // A standalone build has no next.config.js. This is how the server that Next writes for it goes on.
+  if (!existsSync('next.config.js')) {
+    process.env.__NEXT_PRIVATE_STANDALONE_CONFIG = JSON.stringify({ ...config, compress: false });
+  }
 }
 
 async function main(): Promise<void> {
-  Object.assign(process.env, { NODE_ENV: 'production', MASTHEAD_BUILD: readBuildFacts() });
+  adoptBuild();
   loadEnvConfig(process.cwd());
   const runtime = startRuntime();
   const { settings, log, lifecycle } = runtime;
@@ -31,6 +38,9 @@ async function main(): Promise<void> {
   const app = next({ dev: false, port: settings.PORT });
   await app.prepare();
   const handle = app.getRequestHandler();
+  const serveBuildFile = serveBuildFiles();
+  const encoded = createEncodedCache((settings.CACHE_MEMORY_MB / 4) * 2 ** 20);
+  runtime.metrics.watch('encoded_cache_bytes', 'Compressed answers in memory', encoded.bytes);
 
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
     const requestId = requestIdOf(request);
@@ -40,10 +50,13 @@ async function main(): Promise<void> {
     onHeaders(response, () => {
       setCacheHeaders(response, runtime);
       setPolicyHeaders(response, policy);
+      varyByEncoding(response);
       hideRewrite(response);
       if (lifecycle.isDraining) response.setHeader('connection', 'close');
     });
     if (policy.isPreflight) return void response.writeHead(204).end();
+    if (serveBuildFile(request, response)) return;
+    compress(request, response, encoded);
     requestIds.run(requestId, handle, request, response).catch((err: unknown) => {
       log.error({ err, requestId }, 'A request failed outside any page');
       if (response.headersSent) response.destroy();

@@ -3,17 +3,15 @@ import type { ReactElement } from 'react';
 import { publicPath } from '@/lib/routing/public-url';
 import { asScriptJson } from '@/lib/script-json';
 import { useDictionary, usePage } from '@/store/hooks';
-import { pageFacts } from './page-facts';
 import { useTrail } from './use-trail';
 
 /** The title, and what crawlers read. A component's own `Head` overrides a tag that has the same key. */
 export function PageHead(): ReactElement {
-  const { layout, locale, site, origin, translations, isIndexed } = usePage();
+  const { facts, locale, site, origin, translations, isIndexed } = usePage();
   const siteTitle = useDictionary()('site.title', '');
   const trail = useTrail();
-  const { title, description, sharedTitle, sharedDescription, image } = pageFacts(
-    layout.sitecore.route,
-  );
+  const { description, image } = facts;
+  const title = facts.title || facts.name;
   const urls = new Map(
     translations.map((each) => [
       each.locale,
@@ -24,13 +22,13 @@ export function PageHead(): ReactElement {
   const alternates = urls.size > 1 ? [...urls, ['x-default', urls.get(site.language)]] : [];
   const openGraph = canonical && {
     type: 'website',
-    title: sharedTitle,
-    description: sharedDescription,
+    title: facts.sharedTitle || title,
+    description: facts.sharedDescription || description,
     url: canonical,
     site_name: siteTitle,
     locale: locale.replace('-', '_'),
-    image: image?.src?.replace(/^\/(?!\/)/, `${origin}/`),
-    'image:alt': image?.alt as string | undefined,
+    image: image?.src.replace(/^\/(?!\/)/, `${origin}/`),
+    'image:alt': image?.alt,
   };
   const breadcrumbs = {
     '@context': 'https://schema.org',

@@ -1,4 +1,3 @@
-import { pageTitle } from '@/lib/layout/page-title';
 import { encodePath } from '@/lib/routing/path';
 import { publicPath } from '@/lib/routing/public-url';
 import { useDictionary, usePage } from '@/store/hooks';
@@ -6,9 +5,9 @@ import { useDictionary, usePage } from '@/store/hooks';
 /** The way from the home page to this one, which comes last. */
 export function useTrail(): { title: string; href: string }[] {
   const t = useDictionary();
-  const { ancestors, translations, layout, locale, path, site } = usePage();
+  const { ancestors, translations, facts, locale, path, site } = usePage();
   const own = {
-    title: pageTitle(layout.sitecore.route),
+    title: facts.name,
     path: translations[0]?.path ?? encodePath(path),
   };
   return [...ancestors, own].map((step) => ({

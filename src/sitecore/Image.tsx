@@ -1,9 +1,12 @@
-import { Image as SdkImage, type ImageFieldValue } from '@sitecore-jss/sitecore-jss-nextjs';
-import { getImageProps } from 'next/image';
+import type { ImageFieldValue } from '@sitecore-jss/sitecore-jss-nextjs';
+import dynamic from 'next/dynamic';
 import { type ComponentProps, type ReactElement, useContext } from 'react';
+import imageLoader, { WIDTHS } from '@/lib/media/image-loader';
 import { mediaPathIn } from '@/lib/routing/file-paths';
 import { useAppSelector } from '@/store/hooks';
 import { EditorContext } from './editor-context';
+
+const SdkImage = dynamic(() => import('./sdk-fields').then((sdk) => sdk.Image));
 
 type Props = ComponentProps<typeof SdkImage> & {
   /** How wide the image is shown, as in HTML. By default, up to its own width. */
@@ -15,15 +18,18 @@ type Props = ComponentProps<typeof SdkImage> & {
 /** SVG needs no optimizer, and another host's image needs that host to be listed. */
 function canOptimize(src: string, origins: readonly string[] = []): boolean {
   if (/\.svg($|\?)/i.test(src)) return false;
-  return (
-    /^\/(?![/\\])/.test(src) ||
-    (!src.includes('//') && !!mediaPathIn(`/${src}`)) ||
-    origins.some((origin) => src.startsWith(`${origin}/`))
-  );
+  const isLocal = /^\/(?![/\\])/.test(src) || mediaPathIn(`/${src}`) === `/${src}`;
+  return isLocal || origins.some((origin) => src.startsWith(`${origin}/`));
+}
+
+/** The attributes that `next/image` would write, without its 5 kB of code. */
+function optimized(src: string, sizes: string): ComponentProps<'img'> {
+  const srcSet = WIDTHS.map((width) => `${imageLoader({ src, width })} ${width}w`).join(', ');
+  return { sizes, srcSet, src: imageLoader({ src, width: 1200 }) };
 }
 
 /** An image field, in modern formats and in the size that the screen needs. */
-export function Image({ sizes, priority, ...props }: Props): ReactElement {
+export function Image({ sizes, priority, ...props }: Props): ReactElement | null {
   const origins = useAppSelector(({ page }) => page?.imageOrigins);
   const isInEditor = useContext(EditorContext) !== undefined;
   const { field, imageParams, srcSet, editable, mediaUrlPrefix, ...attributes } = props;
@@ -36,38 +42,22 @@ export function Image({ sizes, priority, ...props }: Props): ReactElement {
     class: className,
     title,
   } = (value ?? {}) as Record<string, string | undefined>;
-  const loading = priority ? ({ fetchPriority: 'high' } as const) : ({ loading: 'lazy' } as const);
 
   // With these props, a component has asked Sitecore to resize the image.
-  const isSdks =
-    isInEditor ||
-    imageParams ||
-    srcSet ||
-    mediaUrlPrefix ||
-    (editable !== false && field?.editable);
-  if (isSdks) return <SdkImage alt={alt} {...props} />;
-  if (!src || !canOptimize(src, origins)) return <SdkImage alt={alt} {...loading} {...props} />;
+  const isResized = Boolean(imageParams ?? srcSet ?? mediaUrlPrefix);
+  if (isInEditor || isResized || (editable !== false && field?.editable))
+    return <SdkImage alt={alt} {...props} />;
+  if (!src) return null;
 
   const ownSizes = Number(width) ? `(min-width: ${width}px) ${width}px, 100vw` : '100vw';
-  const { props: made } = getImageProps({
-    src,
-    alt,
-    fill: true,
-    loading: 'eager',
-    sizes: sizes ?? ownSizes,
-  });
-  const shown = { className, title, width: width || undefined, height: height || undefined };
   return (
-    // eslint-disable-next-line @next/next/no-img-element -- These are `next/image`'s own attributes.
+    // eslint-disable-next-line @next/next/no-img-element -- It is optimized all the same.
     <img
       alt={alt}
-      {...shown}
-      {...loading}
-      decoding="async"
+      {...{ className, title, width: width || undefined, height: height || undefined }}
+      {...(priority ? { fetchPriority: 'high' } : { loading: 'lazy' })}
       {...attributes}
-      sizes={made.sizes}
-      srcSet={made.srcSet}
-      src={made.src}
+      {...(canOptimize(src, origins) ? optimized(src, sizes ?? ownSizes) : { src })}
     />
   );
 }

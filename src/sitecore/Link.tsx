@@ -1,11 +1,11 @@
-import {
-  Link as SdkLink,
-  type LinkField,
-  type LinkFieldValue,
-} from '@sitecore-jss/sitecore-jss-nextjs';
+import type { LinkField, LinkFieldValue } from '@sitecore-jss/sitecore-jss-nextjs';
+import dynamic from 'next/dynamic';
 import type { ComponentProps, ReactElement } from 'react';
 import { withQuery } from '@/lib/routing/query';
 import { PageLink } from './PageLink';
+
+/** Only Experience Editor's markup needs it. */
+const SdkLink = dynamic(() => import('./sdk-fields').then((sdk) => sdk.Link));
 
 interface Props extends Omit<ComponentProps<'a'>, 'href' | 'ref'> {
   field: LinkField | LinkFieldValue | undefined;

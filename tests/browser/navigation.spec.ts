@@ -1,6 +1,12 @@
 import { page as pageFile, richText, startCms } from '@tests/support/cms';
 import { startHost } from '@tests/support/host';
-import { expect, expectOnly, open, stayedOnClient, test } from './fixtures';
+import { axeViolations, expect, expectOnly, open, stayedOnClient, test } from './fixtures';
+
+const container = (Styles, children) => ({
+  component: 'Container',
+  params: { Styles },
+  placeholders: { 'container-{*}': children },
+});
 
 let cms, host, origin;
 test.beforeAll(async () => {
@@ -14,6 +20,27 @@ test.beforeAll(async () => {
     'main/da-DK/live/now.yaml': pageFile([
       { component: 'Asks' },
       richText('<a href="/about">Onward</a>'),
+    ]),
+    'main/fr-CA/_shared.yaml': { 'headless-header': [{ component: 'Navigation' }] },
+    'main/fr-CA/listed.yaml': pageFile('Listed', { order: 1 }),
+    'main/fr-CA/styled.yaml': pageFile([
+      { component: 'Title' },
+      {
+        component: 'Image',
+        fields: {
+          Image: { src: '/favicon.svg', alt: '', width: 40, height: 40 },
+          TargetUrl: { href: '/about', text: 'Us' },
+        },
+      },
+      container('container-dark-background', [
+        {
+          component: 'Promo',
+          fields: { PromoText: 'On a card', PromoLink: { href: '/about', text: 'More' } },
+        },
+        { component: 'Navigation' },
+        { component: 'LanguageSwitcher' },
+        container('container-gray-background', [richText('On grey, <a href="/about">a link</a>')]),
+      ]),
     ]),
     'main/en/about.yaml': pageFile('About us'),
     'main/da-DK/fragile.yaml': pageFile([{ component: 'ThrowsInBrowser' }, richText('Unharmed')]),
@@ -119,4 +146,16 @@ test('a box follows the width, and what is in it does not inherit its values', a
     await expect(page.locator('#inner')).toHaveCSS('padding-top', inner);
   }
   expect(await stayedOnClient(page)).toBe(true);
+});
+
+test("components pass axe inside SXA's nested styles, and a menu opens where it stands", async ({
+  page,
+}) => {
+  await open(page, `${origin}/fr-CA/styled`);
+  expect(await axeViolations(page)).toEqual([]);
+  await expect(page.locator('.image img')).toHaveCSS('width', '40px');
+  await page.setViewportSize({ width: 375, height: 900 });
+  await page.locator('main').getByRole('button', { name: 'Menu' }).click();
+  await expect(page.locator('main .navigation a')).toBeInViewport();
+  expect(await axeViolations(page)).toEqual([]);
 });

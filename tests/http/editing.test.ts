@@ -250,7 +250,7 @@ describe('Pages', () => {
   test.each([
     [{ sc_itemid: '', sc_lang: '' }, 400, 'sc_itemid: is missing; sc_lang: is missing'],
     [{ mode: 'library' }, 400, 'mode'],
-    [{ sc_itemid: '<b>' }, 404, '&#60;b&#62;'],
+    [{ sc_itemid: '<b>' }, 404, '&lt;b&gt;'],
     [{ secret: 'wrong' }, 401, 'secret'],
   ])('%j is refused', async (more, status, text) => {
     expect(await open(more, { accept: 'text/html' })).toMatchObject({

@@ -7,6 +7,11 @@ import { startSource } from '@tests/support/source-server';
 const JPEG = readFileSync('content/_media/tern.jpg');
 const ANSWERS = {
   'photo.jpg': [200, { 'content-type': 'image/jpeg', 'set-cookie': 'a=b', server: 'IIS' }, JPEG],
+  'logo.ashx': [
+    200,
+    { 'content-type': 'image/svg+xml' },
+    '<svg xmlns="http://www.w3.org/2000/svg"/>',
+  ],
   'film.mp4': [206, { 'content-range': 'bytes 0-3/9', 'cache-control': 'max-age=9' }, 'film'],
   'page.html': [200, { 'content-type': 'text/html' }, '<script></script>'],
   'same.pdf': [304],
@@ -155,6 +160,13 @@ describe.each(['server', 'nextStart'])('under the %s command', (command) => {
         (await get(src.replace(/w=\d+/, 'w=64'), { accept: 'image/avif' })).headers['content-type'],
       ).toBe('image/avif');
     }
+  });
+
+  test('an SVG with no such extension is passed on, in a sandbox', async () => {
+    expect((await get(optimized('/-/media/logo.ashx?v='))).headers).toMatchObject({
+      'content-type': 'image/svg+xml',
+      'content-security-policy': expect.stringContaining('sandbox'),
+    });
   });
 
   test('the image route takes only images, and only from those places', async () => {

@@ -39,7 +39,7 @@ beforeAll(async () => {
     'main/en/live/index.yaml': asks,
     'main/en/half-live.yaml': asks,
     'main/en/boats/tern.yaml': page('The exact Tern'),
-    'main/en/boats/,-w-,.yaml': page([{ component: 'Boat' }]),
+    'main/en/boats/,-w-,.yaml': page([{ component: 'Boat' }], { title: '*' }),
     'main/da-DK/både/,-w-,.yaml': page('Båd', { translationOf: '/boats/,-w-,' }),
     'main/en/cars/,-w-,.yaml': page('Any car'),
   });
@@ -86,7 +86,7 @@ test('under a wildcard prefix, the exact item comes first, and the wildcard layo
   expect(await shows(host, '/boats/tern', 'The exact Tern')).toBe(true);
   expect(await shows(host, '/boats/Bl%C3%A5%20%25', 'boat Blå %')).toBe(true);
   const { visible } = await host.get('/boats/eider');
-  expect(visible).toContain('boat eider');
+  expect(visible).toMatch(/>eider<\/title>.*boat eider/s);
   expect(visible).toMatch(/"canonical" href="[^"]+\/boats\/eider".*\/da-DK\/b%C3%A5de\/eider"/);
   expect(layoutCalls('/boats/,-w-,')).toBe(1);
 });

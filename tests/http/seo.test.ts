@@ -27,7 +27,7 @@ beforeAll(async () => {
     'danish/da-DK/bøger/q&a.yaml': page('Svar', {
       title: 'Svar',
       fields: {
-        metaDescription: '<p>Korte  "svar"</p>',
+        metaDescription: '<p>Korte&nbsp;</p><p>&quot;svar"</p>',
         Image: { src: '/-/media/a.jpg?h=1', alt: 'En bog' },
       },
     }),

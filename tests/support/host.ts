@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { request } from 'node:http';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { readFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { freePort } from '../../scripts/processes';
 import { cleanEnv, SECRETS, TEST_SITE } from './build-test-site';
 
 export const COMMANDS = {
@@ -14,13 +14,7 @@ export const COMMANDS = {
   dev: () => ['--import', 'tsx', 'scripts/dev.ts', '--hostname', '127.0.0.1'],
 };
 
-export async function freePort() {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
-  return port;
-}
+export { freePort };
 
 /** Repeats `probe` until it gives something truthy. */
 export async function eventually(probe, limitMs = 20_000) {

@@ -2,6 +2,7 @@ import { render } from '@testing-library/react';
 import { RouterContext } from 'next/dist/shared/lib/router-context.shared-runtime';
 import { Provider } from 'react-redux';
 import { toChoices } from '@/lib/personalize/traits';
+import { pageFacts } from '@/lib/seo/page-facts';
 import { CmsPage } from '@/site/CmsPage';
 import { pageLoaded } from '@/store/page-slice';
 import { makeStore } from '@/store/store';
@@ -24,6 +25,7 @@ export function pageOf(renderings, more = {}) {
     path: '/',
     layout: { sitecore: { context: {}, route } },
     translations: [{ locale: 'en', path: '/' }],
+    facts: pageFacts(route, undefined),
     ancestors: [],
     origin: 'https://main.test',
     isIndexed: true,

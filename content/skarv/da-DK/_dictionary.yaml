@@ -1,5 +1,6 @@
 site.title: Skarv
 page.skip: Gå til indholdet
+navigation.main: Hovedmenu
 navigation.menu: Menu
 recently-viewed.heading: Senest set
 breadcrumb.label: Brødkrumme

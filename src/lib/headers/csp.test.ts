@@ -12,6 +12,9 @@ test.each([
   ],
   ['worker-src blob:', "worker-src 'self' blob:"],
   ['object-src https://a.test', 'object-src https://a.test;'],
+  ['form-action https://a.test', "form-action 'self' https://a.test"],
+  ['style-src-elem https://a.test', "style-src-elem 'self' 'unsafe-inline' https://a.test"],
+  ['frame-ancestors none', "frame-ancestors 'none'"],
   ['upgrade-insecure-requests', '; upgrade-insecure-requests'],
 ])('CSP_SOURCES=%j extends the policy', (CSP_SOURCES, part) => {
   expect(headersOf({ CSP_SOURCES })['content-security-policy']).toContain(part);

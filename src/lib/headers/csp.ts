@@ -55,10 +55,11 @@ export const cspSources = z
 function format(layers: readonly Directives[]): string {
   const merged = new Map<string, Set<string>>();
   for (const [name, sources] of layers.flatMap((layer) => Object.entries(layer))) {
-    // A new fetch directive takes over from `default-src`, and must not shut our own origin out.
-    const before =
-      merged.get(name) ?? (/-src/.test(name) && !sources.includes("'none'") ? ["'self'"] : []);
-    merged.set(name, new Set([...[...before].filter((each) => each !== "'none'"), ...sources]));
+    // A new directive starts from the one that it takes over from, so that it shuts nothing out.
+    const opening = /-src|form-action/.test(name) ? ["'self'"] : [];
+    const before = merged.get(name) ?? merged.get(name.replace(/-(elem|attr)$/, '')) ?? opening;
+    const kept = sources.includes("'none'") ? [] : [...before].filter((each) => each !== "'none'");
+    merged.set(name, new Set([...kept, ...sources]));
   }
   return [...merged].map(([name, sources]) => [name, ...sources].join(' ')).join('; ');
 }
@@ -74,8 +75,8 @@ function headersOf(
     FOR_VISITORS,
     { 'img-src': cms, 'media-src': cms },
     development,
-    own,
     ...CSP_SOURCES,
+    own,
   ];
   const policy = format(layers);
   if (CSP_MODE === 'enforce') return [['content-security-policy', policy]];

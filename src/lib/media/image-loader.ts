@@ -1,11 +1,14 @@
 import type { ImageLoaderProps } from 'next/image';
 
+/** next.config.js must allow each of these. */
+export const WIDTHS = [256, 480, 640, 828, 1200, 1600, 2400];
+
 /**
  * Makes the URLs of every `next/image`. Next would want other hosts named at build time, so their
  * images go through a route of ours, which checks the host against the settings.
  */
 export default function imageLoader({ src, width }: ImageLoaderProps): string {
-  // The optimizer refuses SVG. Next's own loader would have left it alone too.
+  // An SVG has no sizes to choose from.
   if (/\.svg($|\?)/i.test(src)) return src;
   const local = /^https?:/i.test(src)
     ? `/api/image?url=${encodeURIComponent(src)}`

@@ -12,6 +12,8 @@ import type { Redirect, Refusal, Route, Visit } from './route';
 /** The second header keeps Next's router from using the answer again. */
 const PRIVATE = { 'cache-control': 'private, no-cache', 'x-middleware-cache': 'no-cache' };
 
+const HEALTH_CHECK = /^\/(healthz|readyz)$/;
+
 function refuse({ status, message, headers }: Refusal): NextResponse {
   const plain = { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store' };
   return new NextResponse(message, { status, headers: { ...plain, ...headers } });
@@ -86,6 +88,9 @@ export function createRunner(
     const { method, headers } = request;
     // These come here only for their CORS headers.
     if (url.pathname.startsWith('/_next/static/')) return NextResponse.next();
+    // A rewrite in next.config.js would add 7 kB to the browser's router.
+    if (HEALTH_CHECK.test(url.pathname))
+      return NextResponse.rewrite(`${url.origin}/api${url.pathname}`);
     if (buildId && (buildIdOf(url) ?? buildId) !== buildId) {
       // The router then loads the page afresh, and so never feeds new data to old code.
       return refuse({ status: 404, message: 'This data belongs to another build.' });

@@ -1,6 +1,7 @@
 import { imageOriginsIn } from '@/lib/media/image-sources';
 import { applyVariants } from '@/lib/personalize/apply-variants';
 import { toChoices, type Trait } from '@/lib/personalize/traits';
+import { pageFacts } from '@/lib/seo/page-facts';
 import { publicOriginOf } from '@/lib/sites/public-host';
 import type { Site } from '@/lib/sites/site';
 import { loadComponentData, type LoaderDependencies } from './load-component-data';
@@ -42,6 +43,8 @@ export async function assemblePage(
     ...shown,
     ...loaded,
     ...placeInSite({ locale, path, kin: layout.kin }, settings.locales),
+    // Read after the loaders, which may have given the page a title.
+    facts: pageFacts(shown.layout.sitecore.route, wildcard),
     origin: publicOriginOf(site, settings) ?? '',
     isIndexed: !settings.NOINDEX,
     imageOrigins: imageOriginsIn([shown.layout, loaded], settings),

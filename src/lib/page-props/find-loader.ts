@@ -15,8 +15,12 @@ export function createLoaderFinder(
     if (!getStaticProps && !getServerSideProps) return undefined;
     return ({ rendering, layout, locale, path, request }) => {
       const exported = ((request && getServerSideProps) ?? getStaticProps) as JssLoader | undefined;
+      if (!exported)
+        throw new Error(
+          `${name} has only getServerSideProps, so ${path} must be in renderOnRequest`,
+        );
       const params = { path: segmentsOf(path) };
-      return exported?.(rendering, layout, { locale, params, req: request, query: request?.query });
+      return exported(rendering, layout, { locale, params, req: request, query: request?.query });
     };
   };
 }

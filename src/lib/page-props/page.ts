@@ -1,6 +1,7 @@
 import type { Dictionary } from '@/lib/cms/dictionary';
 import type { Ancestor, Layout, Translation } from '@/lib/layout/types';
 import type { Choices } from '@/lib/personalize/traits';
+import type { PageFacts } from '@/lib/seo/page-facts';
 import type { Site } from '@/lib/sites/site';
 
 /** All that the server sends for a page. It is public. */
@@ -10,6 +11,7 @@ export interface Page {
   /** Without the locale. After a server transfer, it is the page served and not the URL asked for. */
   path: string;
   layout: Layout;
+  facts: PageFacts;
   /** Each language that the page has, its own too. These paths are encoded, and name no locale. */
   translations: Translation[];
   /** The pages above it, the home page first. */

@@ -2,12 +2,10 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { cpus } from 'node:os';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { createAnswerCache } from '@/lib/cache/answer-cache';
 import { createLedger } from '@/lib/cache/ledger';
 import { createCms } from '@/lib/cms/client';
-import type { CmsRedirect } from '@/lib/cms/redirects';
 import { createTransport } from '@/lib/cms/transport';
 import { loadSettings } from '@/lib/config/settings';
 import { createLogger } from '@/lib/log';
@@ -15,6 +13,8 @@ import { byPrecedence } from '@/lib/redirects/compile-rules';
 import { resolve } from '@/lib/redirects/resolve';
 import { createRuleBook, type RuleSet } from '@/lib/redirects/rule-book';
 import type { RuleIndex } from '@/lib/redirects/rule-index';
+import { redirectRules } from './content';
+import { print } from './table';
 
 const [FEW, MANY] = [200, 100_000];
 const LOOK_UPS = 20_000;
@@ -22,21 +22,8 @@ const ROUNDS = 5;
 const locales = ['en', 'da-DK', 'fr-CA'];
 const log = createLogger('silent');
 
-const rule = (pattern: string, target: string): CmsRedirect => ({
-  pattern,
-  target,
-  redirectType: 'REDIRECT_301',
-  isQueryStringPreserved: false,
-  locale: '',
-});
-
-/** Nine plain rules to one regular expression, as a CMS sends them. */
-function answerWith(count: number, tailOf: (n: number) => string = () => '(.*)'): Buffer {
-  const redirects = Array.from({ length: count }, (_, n) =>
-    n % 10
-      ? rule(`/old/item-${n}/`, `/new/item-${n}`)
-      : rule(`^/legacy-${n}/${tailOf(n)}$`, '/new/$1'),
-  );
+function answerWith(count: number, tailOf?: (n: number) => string): Buffer {
+  const redirects = redirectRules(count, tailOf);
   return Buffer.from(JSON.stringify({ data: { site: { siteInfo: { redirects } } } }));
 }
 
@@ -120,11 +107,7 @@ async function heldMegabytes(): Promise<number> {
   return (heapUsed + arrayBuffers) / 2 ** 20;
 }
 
-const print = (...cells: string[]): void =>
-  console.log(cells.map((cell, index) => (index ? cell.padStart(16) : cell.padEnd(30))).join(''));
-
-async function main(): Promise<void> {
-  console.log(`Redirect rules, on Node ${process.version} and ${cpus()[0]?.model}\n`);
+export async function benchRules(): Promise<void> {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const lists = {
     same: answerWith(MANY),
@@ -180,5 +163,3 @@ async function main(): Promise<void> {
   await Promise.all([load(lists.same), loadUnalike(lists.same)]);
   server.close();
 }
-
-void main();

@@ -1,0 +1,62 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { Argument, Command } from 'commander';
+import { buildHost } from '../build-host';
+import { runScript } from '../processes';
+import { benchBytes } from './bytes';
+import { startBenchCms } from './cms';
+import { MASTHEAD } from './host';
+import { benchMemory } from './memory';
+import { benchRules } from './rules';
+import { benchSpeed } from './speed';
+import { buildStock } from './stock';
+
+const PARTS = ['rules', 'bytes', 'speed', 'memory'] as const;
+/** Each host starts with nothing stored, whatever `.env.local` says. */
+const OWN_SETTINGS = {
+  GRAPH_QL_ENDPOINT: '',
+  SITECORE_EDGE_CONTEXT_ID: '',
+  REDIS_URL: '',
+  REDIRECTS_FILE: '',
+  CACHE_DISK_MB: '0',
+};
+
+const program = new Command('npm run bench --')
+  .description('Measures the production build, on loopback. docs/performance.md has the method.')
+  .addArgument(new Argument('[parts...]', 'what to measure, by default all').choices(PARTS))
+  .option(
+    '--stock [folder]',
+    'also measure the JSS starter, scaffolded into this or a temporary folder',
+  )
+  .parse();
+
+runScript(async () => {
+  const { stock } = program.opts<{ stock?: string | true }>();
+  const parts = PARTS.filter((part) => !program.args.length || program.args.includes(part));
+  const cms = await startBenchCms();
+  const settings = { ...OWN_SETTINGS, ...cms.settings };
+  const temporary = mkdtempSync(join(tmpdir(), 'masthead-bench-'));
+  process.once('exit', () => rmSync(temporary, { recursive: true, force: true }));
+
+  const contenders = [MASTHEAD];
+  if (stock)
+    contenders.push(
+      await buildStock(stock === true ? join(temporary, 'peer') : resolve(stock), settings),
+    );
+  if (parts.some((part) => part !== 'rules') && (await buildHost(settings)) !== 0) return 1;
+
+  const run = {
+    rules: benchRules,
+    bytes: () => benchBytes(contenders, settings),
+    speed: () => benchSpeed(contenders, cms, settings),
+    memory: () => benchMemory(cms, settings),
+  };
+  console.log(`\nNode ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
+  for (const part of parts) {
+    console.log();
+    await run[part]();
+  }
+  cms.close();
+  return 0;
+});

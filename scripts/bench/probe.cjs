@@ -1,0 +1,7 @@
+// Loaded into a host that is being measured, to say what its process has used.
+process.on('message', (asked) => {
+  if (asked === 'memory') globalThis.gc();
+  const { user, system } = process.cpuUsage();
+  const { rss, heapUsed, external } = process.memoryUsage();
+  process.send({ cpuMs: (user + system) / 1000, rss, held: heapUsed + external });
+});

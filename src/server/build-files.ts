@@ -1,0 +1,40 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { join, sep } from 'node:path';
+import { encodingFor } from './encodings';
+
+/** Where the build puts the compressed forms of `.next/static`. */
+export const ENCODED_FOLDER = 'dist/static';
+
+const TYPES = { js: 'application/javascript; charset=UTF-8', css: 'text/css; charset=UTF-8' };
+
+export const filesUnder = (folder: string, pattern: RegExp): string[] =>
+  existsSync(folder)
+    ? readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+        pattern.test(name),
+      )
+    : [];
+
+/** Gives a handler for the build's scripts and styles. It returns false for any other request. */
+export function serveBuildFiles(): (request: IncomingMessage, response: ServerResponse) => boolean {
+  const files = new Map(
+    filesUnder(ENCODED_FOLDER, /\.(br|gzip)$/).map((name) => [
+      `/_next/static/${name.replaceAll(sep, '/')}`,
+      readFileSync(join(ENCODED_FOLDER, name)),
+    ]),
+  );
+  return (request, response) => {
+    if (request.method !== 'GET' || !request.url?.startsWith('/_next/static/')) return false;
+    const [path = ''] = request.url.split('?', 1);
+    const encoding = encodingFor(request) ?? '';
+    const bytes = files.get(`${path}.${encoding}`);
+    if (!bytes) return false;
+    response.setHeader('content-type', path.endsWith('.css') ? TYPES.css : TYPES.js);
+    response.setHeader('cache-control', 'public, max-age=31536000, immutable');
+    response
+      .setHeader('content-encoding', encoding)
+      .setHeader('content-length', bytes.length)
+      .end(bytes);
+    return true;
+  };
+}
