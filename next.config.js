@@ -42,7 +42,7 @@ module.exports = (phase) => {
       // It tells App Router paths from ours, and there are none.
       clientRouterFilter: false,
       // Every page needs nearly the same code, and a few large files compress best.
-      turbopackChunking: { firstPageLoadPriority: 1, minChunkSize: 500_000 },
+      turbopackChunking: { firstPageLoadPriority: 1, minChunkSize: 300_000 },
       turbopackMinifyBeforeChunking: false,
       // A shared runtime is started by an inline script, which the Content-Security-Policy refuses.
       turbopackSharedRuntime: false,

@@ -45,6 +45,7 @@ export async function buildHost(
     bundle: true,
     platform: 'node',
     external: ['next'],
+    mainFields: ['module', 'main'],
     logLevel: 'error',
   });
   await compressBuildFiles();

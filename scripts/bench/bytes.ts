@@ -1,5 +1,4 @@
-import { gunzipSync } from 'node:zlib';
-import { firstLoadBytes } from '../first-load';
+import { firstLoadBytes } from './first-load';
 import { type Contender, withHost } from './host';
 import { print } from './table';
 
@@ -10,10 +9,9 @@ export async function benchBytes(
   const columns = [];
   for (const contender of contenders) {
     columns.push(
-      await withHost(contender, settings, async (host) => {
-        const html = gunzipSync((await host.get('/page-1')).body).toString();
-        return { html: Buffer.byteLength(html), ...firstLoadBytes(html, contender.folder) };
-      }),
+      await withHost(contender, settings, (host) =>
+        firstLoadBytes(host, '/page-1', contender.folder),
+      ),
     );
   }
   print('Bytes', ...contenders.map(({ name }) => name));

@@ -33,7 +33,7 @@ export function siteWithPage(n: number, blocks: number): ContentSite {
   const main = Array.from({ length: blocks }, (_, block) => ({
     component: 'RichText',
     params: { Styles: 'indent' },
-    fields: { Text: `<p>${prose(280, n * blocks + block)}</p>` },
+    fields: { Text: `<p>${prose(305, n * blocks + block)}</p>` },
   }));
   const placeholders = { 'headless-header': [], 'headless-main': main, 'headless-footer': [] };
   const source = pageFile.parse({ title: `Page ${n}`, placeholders });

@@ -12,6 +12,7 @@ import { drainOnSignal } from './drain';
 import { createEncodedCache } from './encoded-cache';
 import { hideRewrite, policyFor, setPolicyHeaders } from './policy-headers';
 import { logConsole, observe, requestIdOf } from './observe';
+import { warmUp } from './warm-up';
 
 /** Longer than a load balancer's, so that it never sends on a connection that we are closing. */
 const KEEP_ALIVE_MS = 75_000;
@@ -35,6 +36,7 @@ async function main(): Promise<void> {
   lifecycle.hasOwnServer = true;
   logConsole(log);
 
+  void warmUp(runtime);
   const app = next({ dev: false, port: settings.PORT });
   await app.prepare();
   const handle = app.getRequestHandler();

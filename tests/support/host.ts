@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { readFileSync } from 'node:fs';
-import { text } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from '../../scripts/processes';
 import { cleanEnv, SECRETS, TEST_SITE } from './build-test-site';
@@ -36,10 +36,12 @@ export async function call(port, path, { method = 'GET', headers = {}, body = un
     headers: { host: `localhost:${port}`, ...headers },
   });
   const [response] = await once(sent.end(body), 'response');
-  const html = await text(response);
+  const bytes = await buffer(response);
+  const html = bytes.toString();
   return {
     status: response.statusCode,
     headers: response.headers,
+    bytes,
     body: html,
     /** The HTML without its scripts, which hold the page's data. */
     visible: html.replace(/<script\b[^]*?<\/script>/g, ''),

@@ -1,9 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import type { Host } from './host';
 
-/** The gzipped bytes of the build files that a page's HTML names, less the polyfills for old browsers. */
-export function firstLoadBytes(html: string, projectFolder: string): { js: number; css: number } {
+/** A page's HTML, and the gzipped build files that it names, less the polyfills for old browsers. */
+export async function firstLoadBytes(
+  host: Host,
+  path: string,
+  projectFolder: string,
+): Promise<Record<'html' | 'js' | 'css', number>> {
+  const html = gunzipSync((await host.get(path)).body).toString();
   const tags = (html.match(/<(script|link)\b[^>]*>/g) ?? []).filter(
     (tag) => !/nomodule/i.test(tag),
   );
@@ -19,5 +25,5 @@ export function firstLoadBytes(html: string, projectFolder: string): { js: numbe
           gzipSync(readFileSync(join(projectFolder, '.next', decodeURIComponent(file)))).length,
         0,
       );
-  return { js: total('.js'), css: total('.css') };
+  return { html: Buffer.byteLength(html), js: total('.js'), css: total('.css') };
 }

@@ -1,0 +1,89 @@
+import { brotliDecompressSync, gunzipSync } from 'node:zlib';
+import { page, startCms } from '@tests/support/cms';
+import { COMMANDS, startHost } from '@tests/support/host';
+import { WEBHOOK, webhook } from '@tests/support/publish';
+
+const UNPACK = { br: brotliDecompressSync, gzip: gunzipSync };
+const unpacked = ({ headers, bytes }) =>
+  (UNPACK[headers['content-encoding']]?.(bytes) ?? bytes).toString();
+
+let cms, host, script;
+beforeAll(async () => {
+  cms = await startCms({
+    'main/site.yaml': { hostName: 'localhost', language: 'en' },
+    'main/en/index.yaml': page('Første udgave. '.repeat(80)),
+    'main/en/live/index.yaml': page('On request'),
+  });
+  host = await startHost({ ...cms.settings, ...WEBHOOK, METRICS_TOKEN: 'token' });
+  [script] = /(?<=<script src=")\/_next\/static\/chunks\/[^"]+/.exec((await host.get('/')).body);
+});
+afterAll(() => Promise.all([host.stop(), cms.close()]));
+
+const cachedBytes = async () =>
+  /^masthead_encoded_cache_bytes (\d+)/m.exec(
+    (await host.get('/api/metrics', { authorization: 'Bearer token' })).body,
+  )[1];
+
+test.each([
+  ['gzip, deflate, br', 'br'],
+  ['gzip', 'gzip'],
+  ['br;q=0, *', 'gzip'],
+  ['deflate', undefined],
+])(
+  'with Accept-Encoding %s, each kind of answer comes as %s, and unpacks to itself',
+  async (accepted, encoding) => {
+    const kinds = {
+      page: (headers) => host.get('/', headers),
+      data: (headers) => host.getData('/en', headers),
+      missing: (headers) => host.get('/nowhere', headers),
+      uncached: (headers) => host.get('/live', headers),
+      script: (headers) => host.get(script, headers),
+      file: (headers) => host.get('/long.txt', headers),
+    };
+    for (const [kind, ask] of Object.entries(kinds)) {
+      const plain = await ask({});
+      // The first two share one compression, and the third finds it done.
+      const answers = [
+        ...(await Promise.all([1, 2].map(() => ask({ 'accept-encoding': accepted })))),
+        await ask({ 'accept-encoding': accepted }),
+      ];
+      for (const answer of answers) {
+        expect([kind, answer.headers['content-encoding'], answer.status]).toEqual([
+          kind,
+          encoding,
+          plain.status,
+        ]);
+        expect(answer.headers.vary).toMatch(/accept-encoding/i);
+        expect(unpacked(answer)).toBe(plain.body);
+      }
+    }
+  },
+);
+
+test('a version is compressed once, a new one takes its place, and an uncached page is not kept', async () => {
+  const gzip = { 'accept-encoding': 'gzip' };
+  const { headers } = await host.get('/', gzip);
+  const before = await cachedBytes();
+  expect(Number((await host.get('/', gzip)).headers['content-length'])).toBeGreaterThan(0);
+  await host.get('/live?new=1', gzip);
+  expect(await cachedBytes()).toBe(before);
+  expect((await host.get('/', { ...gzip, 'if-none-match': headers.etag })).status).toBe(304);
+
+  await cms.change({ 'main/en/index.yaml': page('Anden udgave') });
+  await webhook(host, { paths: ['/'] });
+  expect(unpacked(await host.get('/', gzip))).toContain('Anden udgave');
+});
+
+test('a range and a HEAD are left alone', async () => {
+  const headers = { 'accept-encoding': 'gzip' };
+  const range = await host.get('/long.txt', { ...headers, range: 'bytes=0-1499' });
+  const head = await host.call('/', { method: 'HEAD', headers });
+  expect([range.status, range.bytes.length, head.status, head.body]).toEqual([206, 1500, 200, '']);
+});
+
+test('under next start, Next compresses', async () => {
+  const plain = await startHost(cms.settings, COMMANDS.nextStart);
+  const { headers } = await plain.get('/', { 'accept-encoding': 'gzip' });
+  await plain.stop();
+  expect(headers['content-encoding']).toBe('gzip');
+});
