@@ -25,7 +25,10 @@ export default defineConfig(
   reactHooks.configs.flat.recommended,
   next.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['*.js', 'bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['*.js', 'bin/*.js', '**/*.cjs'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   {
     files: ['**/*.{ts,tsx}'],
     ignores: TESTS,

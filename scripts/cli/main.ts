@@ -1,9 +1,12 @@
-import { Command, CommanderError, Option } from 'commander';
+import { Argument, type Command, Option } from 'commander';
+import { doctorCommand } from './doctor/command';
 import { explainCommand } from './explain/command';
 import { previewCommand } from './preview-command';
-import { EXIT, type Report } from './report';
+import { createProgram, print, start, withJson } from './program';
 import { checkCommand } from './redirects/check-command';
 import { exportCommand, FORMAT_NAMES } from './redirects/export-command';
+import type { Report } from './report';
+import { type Kind, KIND_NAMES, scaffoldCommand } from './scaffold/command';
 import { openSession, type Session, type SessionOptions } from './session';
 import { warmCommand } from './warm-command';
 
@@ -11,44 +14,38 @@ interface CommonOptions extends SessionOptions {
   json?: boolean;
 }
 
-async function run(
+const run = (
   options: CommonOptions,
   command: (session: Session) => Promise<Report>,
-): Promise<void> {
-  let session: Session | undefined;
-  try {
-    session = await openSession(options);
-    const { data, text, messages = [], hasFindings } = await command(session);
-    if (options.json) console.log(JSON.stringify(data, null, 2));
-    else process.stdout.write(text);
-    for (const message of options.json ? [] : messages) console.error(message);
-    process.exitCode = hasFindings ? EXIT.findings : EXIT.ok;
-  } catch (error) {
-    const { message } = error as Error;
-    if (options.json) console.log(JSON.stringify({ error: message }));
-    else console.error(message);
-    process.exitCode = EXIT.cannotRun;
-  } finally {
-    await session?.close();
-  }
-}
+): Promise<void> =>
+  print(options, async () => {
+    const session = await openSession(options);
+    return command(session).finally(() => session.close());
+  });
 
 const withCommonOptions = (command: Command): Command =>
-  command
-    .option('--file <path>', 'a rule file to use in place of REDIRECTS_FILE')
-    .option('--json', 'print the result as JSON');
+  withJson(command).option('--file <path>', 'a rule file to use in place of REDIRECTS_FILE');
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-const program = new Command('masthead')
-  .description(
-    'Tools for this host. They use the CMS in .env.local, or else the files in content/.',
-  )
-  .addHelpText(
-    'after',
-    '\nExit codes: 0 all is well, 1 there are findings, 2 the command could not run.',
-  )
-  .exitOverride();
+const program = createProgram(
+  'Tools for this host. They use the CMS in .env.local, or else the files in content/.',
+);
+
+withJson(program.command('scaffold'))
+  .description('write a component or a plugin with its test, and register it')
+  .addArgument(new Argument('<kind>').choices(KIND_NAMES))
+  .argument('<name>', 'such as HeroBanner or geo-block')
+  .action((kind: Kind, name: string, options: CommonOptions) =>
+    print(options, () => scaffoldCommand(kind, name)),
+  );
+
+withJson(program.command('doctor'))
+  .description('check the settings, the CMS, sites, languages, components, Redis and editing')
+  .option('--pages <count>', 'how many pages to read for components', '500')
+  .action((options: CommonOptions & { pages: string }) =>
+    print(options, () => doctorCommand(options)),
+  );
 
 withCommonOptions(program.command('explain'))
   .description('run a URL through the plugin chain, and say what each plugin did and why')
@@ -58,25 +55,21 @@ withCommonOptions(program.command('explain'))
     run(options, (session) => explainCommand(session, url, options.header ?? [])),
   );
 
-program
-  .command('preview')
+withJson(program.command('preview'))
   .description('make a signed link that shows drafts to someone with no CMS account')
   .argument('<path>', 'the page to start on')
   .option('--site <name>', 'the site, by default SITECORE_SITE_NAME')
   .option('--language <locale>', "by default the path's prefix, or the site's language")
   .option('--variant <ids>', 'a comma list of variants to show')
   .option('--hours <number>', 'how long the link works: 24 by default, at most 720')
-  .option('--json', 'print the result as JSON')
   .action((path: string, options: CommonOptions & Parameters<typeof previewCommand>[2]) =>
     run(options, (session) => previewCommand(session, path, options)),
   );
 
-program
-  .command('warm')
+withJson(program.command('warm'))
   .description("fill the cache with every page in the sites' routes")
   .option('--site <name>', 'one site, and not all of them')
   .option('--url <origin>', 'the host to ask for the pages, by default the one on PORT')
-  .option('--json', 'print the result as JSON')
   .action((options: CommonOptions & Parameters<typeof warmCommand>[1]) =>
     run({ ...options, usesStorage: true }, (session) => warmCommand(session, options)),
   );
@@ -102,10 +95,4 @@ withCommonOptions(redirects.command('export'))
     run(options, (session) => exportCommand(session, options)),
   );
 
-// A reader such as `head` may stop listening.
-process.stdout.on('error', () => process.exit());
-
-program.parseAsync().catch((error: unknown) => {
-  if (!(error instanceof CommanderError)) throw error;
-  process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.cannotRun;
-});
+start(program);

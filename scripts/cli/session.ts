@@ -12,11 +12,14 @@ import { startLocalCms } from '../local-cms/server';
 /** The host's own runtime, with no server around it. */
 export interface Session {
   runtime: Runtime;
+  /** No Sitecore is named, so the CMS is the local one. */
+  isLocal: boolean;
   close(): Promise<void>;
 }
 
 export interface SessionOptions {
   file?: string;
+  /** By default a command shows what the CMS says now, and leaves the host's stored answers alone. */
   usesStorage?: boolean;
 }
 
@@ -27,7 +30,6 @@ function fromCaller(path: string): string {
   return inProject.startsWith('..') ? absolute : inProject;
 }
 
-/** A command shows what the CMS says now, and leaves the host's stored answers alone. */
 const NO_STORAGE = { CACHE_DISK_MB: '0', REDIS_URL: '' };
 
 export async function openSession({
@@ -55,7 +57,11 @@ export async function openSession({
   try {
     const build = gatherBuildFacts(process.cwd(), env);
     const runtime = createRuntime(env, build, createLogger('silent'));
-    return { runtime, close: () => runtime.storage.close().then(close) };
+    return {
+      runtime,
+      isLocal: local !== undefined,
+      close: () => runtime.storage.close().then(close),
+    };
   } catch (error) {
     await close();
     throw error;

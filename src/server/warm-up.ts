@@ -10,7 +10,7 @@ export async function warmUp({ sites, rules, cms, settings }: Runtime): Promise<
     .slice(0, MAX_SITES)
     .flatMap(({ name, language }) => [
       cms.dictionary(name, language).quick(),
-      settings.switches.redirects === false ? [] : rules.ofSite(name),
+      ...(settings.switches.redirects === false ? [] : [rules.ofSite(name)]),
     ]);
   // A failure is reported when a visitor meets it.
   await Promise.allSettled(loads);

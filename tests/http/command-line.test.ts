@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { cleanEnv, TEST_SITE } from '@tests/support/build-test-site';
-import { contentFolder } from '@tests/support/cms';
+import { contentFolder, page, richText, startCms } from '@tests/support/cms';
+import { freePort } from '@tests/support/host';
 
 let folder;
 beforeAll(() => (folder = contentFolder({ 'loop.csv': '/ping,/pong\n/pong,/ping' })));
@@ -20,6 +21,10 @@ const masthead = (args, env = {}) =>
 
 test.each([
   ['--help', 0, 'explain'],
+  ['doctor', 0, 'The host has every component'],
+  ['doctor --pages 0', 2, 'whole number'],
+  ['scaffold component ../Up', 2, 'starts with a letter'],
+  ['init .', 2, 'is not empty'],
   ['explain /boats', 0, 'Result: 301 to /kayaks'],
   ['preview /about --variant spring', 0, 'http://localhost:3000/api/editing/preview?token='],
   ['preview /about --language de', 2, 'language: must be one of'],
@@ -49,4 +54,54 @@ test('an export can be piped, with its remarks apart', async () => {
 test('with --json, a failure is JSON too', async () => {
   const { code, stdout } = await masthead('explain / --json', { PORT: 'x' });
   expect([code, JSON.parse(stdout).error]).toEqual([2, expect.stringContaining('PORT')]);
+});
+
+describe('doctor', () => {
+  let cms;
+  beforeAll(async () => {
+    cms = await startCms({
+      'main/site.yaml': { hostName: '*', language: 'en' },
+      'main/en/index.yaml': page([
+        richText('Hi', { variants: { a: { component: 'Carousel' }, b: { hidden: true } } }),
+      ]),
+      'main/de-DE/index.yaml': page('Hallo'),
+      'empty/site.yaml': { hostName: 'empty.test', language: 'en' },
+    });
+  });
+  afterAll(() => cms.close());
+
+  async function troubles(env) {
+    const { code, stdout } = await masthead('doctor --json', { ...cms.settings, ...env });
+    const findings = JSON.parse(stdout).findings.filter(({ level }) => level !== 'ok');
+    expect([code, stdout.includes('canary')]).toEqual([1, false]);
+    return findings.map(({ level, says, todo }) => `${level}: ${says} → ${todo}`).join('\n');
+  }
+
+  test('each fault of a set-up is named, with what to do', async () => {
+    const found = await troubles({
+      SITECORE_SITE_NAME: 'mian',
+      JSS_EDITING_SECRET: 'canary',
+      REDIS_URL: `redis://:canary@127.0.0.1:${await freePort()}`,
+    });
+    const expected = [
+      /problem: The CMS has no site mian → .*empty, main/,
+      /problem: empty has no home page in en → Publish/,
+      /warning: main has no host name .*CANONICAL_ORIGIN/,
+      /warning: main has de-DE.* → Set LOCALES=en,da-DK,fr-CA,de-DE/,
+      /problem: The host lacks Carousel, which is on 1 page.* → .*scaffold component Carousel/,
+      /problem: 127.0.0.1:\d+: .*ECONNREFUSED.* → Check REDIS_URL/,
+      /warning: JSS_EDITING_SECRET is easy to guess/,
+    ];
+    for (const pattern of expected) expect(found).toMatch(pattern);
+  });
+
+  test('a refused key and bad settings are problems', async () => {
+    cms.fault = 401;
+    expect(await troubles({ SITECORE_API_KEY: 'canary' })).toMatch(
+      /problem: .*HTTP 401.* → Check SITECORE_API_KEY/,
+    );
+    expect(await troubles({ PAGE_TTL: 'soon' })).toMatch(
+      /^problem: PAGE_TTL: must be a whole number/,
+    );
+  });
 });

@@ -22,6 +22,7 @@ export const TEST_SITE = join(process.cwd(), '.cache/test-site');
 export const SECRETS = { SITECORE_API_KEY: 'canary-api-key', UPSTREAM_TOKEN: 'canary-token' };
 
 const PROJECT = [
+  '.gitignore',
   'bin',
   'cache-handler.js',
   'content',
@@ -31,6 +32,7 @@ const PROJECT = [
   'masthead.config.ts',
   'next.config.js',
   'package.json',
+  'package-lock.json',
   'server.js',
   'tsconfig.json',
 ];
@@ -54,7 +56,7 @@ export const cleanEnv = (settings) => ({
 
 export default function buildTestSite() {
   const hash = createHash('sha256').update(process.version);
-  for (const file of [...PROJECT, OVERLAY, 'package-lock.json'].flatMap(filesIn).filter(isSource)) {
+  for (const file of [...PROJECT, OVERLAY].flatMap(filesIn).filter(isSource)) {
     hash.update(file).update(readFileSync(file));
   }
   const stamp = join(TEST_SITE, `built-${hash.digest('hex')}`);

@@ -5,7 +5,10 @@ export type Environment = Readonly<Record<string, string | undefined>>;
 export class SettingsError extends Error {
   override readonly name = 'SettingsError';
 
-  constructor(source: string, faults: readonly string[]) {
+  constructor(
+    readonly source: string,
+    readonly faults: readonly string[],
+  ) {
     super([`Masthead cannot start. Fix ${source}:`, ...faults].join('\n  - '));
   }
 }

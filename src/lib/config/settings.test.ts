@@ -88,7 +88,7 @@ test('a fault in masthead.config.ts is named by its place', () => {
 describe('.env.example', () => {
   const text = readFileSync('.env.example', 'utf8');
   const explained = Object.fromEntries(
-    [...text.matchAll(/^# .+\n# ([A-Z_]+)=(.*)$/gm)].map(([, name, value]) => [name, value]),
+    [...text.matchAll(/^# .+\n# ([A-Z\d_]+)=(.*)$/gm)].map(([, name, value]) => [name, value]),
   );
 
   test('explains every setting, and no other', () => {

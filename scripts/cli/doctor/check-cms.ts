@@ -1,0 +1,89 @@
+import { connectionOf } from '@/lib/cms/connection';
+import { CmsHttpError } from '@/lib/cms/errors';
+import { findLocale } from '@/lib/routing/public-url';
+import type { Runtime } from '@/lib/runtime';
+import { publicOriginOf } from '@/lib/sites/public-host';
+import type { Site } from '@/lib/sites/site';
+import { type Finding, ok, problem, warning } from './finding';
+
+export function cmsAdvice(error: Error, keys: string, endpoints: string): string {
+  if (error instanceof CmsHttpError && [401, 403].includes(error.status)) return `Check ${keys}.`;
+  if (error.name === 'CmsTimeoutError') return 'Check that the CMS is up, or raise CMS_TIMEOUT_MS.';
+  return /CERT|SELF_SIGNED|VERIFY/.test(error.message)
+    ? "Name the file of its certificate's issuer in NODE_EXTRA_CA_CERTS."
+    : `Check ${endpoints}, and that this machine can reach it.`;
+}
+
+export async function checkConnection({ cms, settings }: Runtime): Promise<Finding[]> {
+  // The query may hold a key.
+  const [url] = connectionOf(settings).url.split('?');
+  try {
+    await cms.sites().quick();
+    return [ok(`${url} answers, and takes the key`)];
+  } catch (error) {
+    const advice = cmsAdvice(
+      error as Error,
+      'SITECORE_API_KEY or SITECORE_EDGE_CONTEXT_ID',
+      'GRAPH_QL_ENDPOINT or SITECORE_API_HOST',
+    );
+    return [problem(`${url}: ${(error as Error).message}`, advice)];
+  }
+}
+
+async function checkSite(site: Site, { cms, settings }: Runtime): Promise<Finding> {
+  const { name, language, hostName } = site;
+  if (!(await cms.layout({ site: name, language, path: '/' }).quick())) {
+    return problem(
+      `${name} has no home page in ${language}`,
+      "Publish it, or correct the site's name or language.",
+    );
+  }
+  return publicOriginOf(site, settings)
+    ? ok(`${name} is served at ${hostName || 'any host name'}`)
+    : warning(
+        `${name} has no host name for canonical URLs`,
+        'Give it one without a * in Sitecore, or set CANONICAL_ORIGIN.',
+      );
+}
+
+export async function checkSites(runtime: Runtime): Promise<Finding[]> {
+  const { cms, sites, settings } = runtime;
+  const listed = (await cms.sites().quick()).map(({ name }) => name);
+  const served = await sites.all();
+  const wanted = settings.SITECORE_SITE_NAME;
+  if (!served.length)
+    return [problem('The CMS lists no site', 'Publish a site, or name one in SITECORE_SITE_NAME.')];
+  const isUnknown =
+    wanted && listed.length && !listed.some((name) => name.toLowerCase() === wanted.toLowerCase());
+  const known = served.filter(({ name }) => !isUnknown || name !== wanted);
+  return [
+    ...(isUnknown
+      ? [
+          problem(
+            `The CMS has no site ${wanted}`,
+            `Set SITECORE_SITE_NAME to one of ${listed.join(', ')}.`,
+          ),
+        ]
+      : []),
+    ...(await Promise.all(known.map((site) => checkSite(site, runtime)))),
+  ];
+}
+
+export async function checkLanguages({
+  cms,
+  sites,
+  settings: { locales },
+}: Runtime): Promise<Finding[]> {
+  const listed = await cms.sites().quick();
+  const findings = (await sites.all()).map(async (site): Promise<Finding[]> => {
+    const own = listed.find(({ name }) => name === site.name)?.language || site.language;
+    const languages = await cms.languages(site.name, own).quick();
+    const missing = [...new Set([own, ...languages])].filter((each) => !findLocale(locales, each));
+    if (!missing.length)
+      return languages.length ? [ok(`${site.name} has ${languages.join(', ')}`)] : [];
+    const report = missing.includes(own) ? problem : warning;
+    const todo = `Set LOCALES=${[...locales, ...missing].join()} and build again.`;
+    return [report(`${site.name} has ${missing.join(', ')}, which is not served`, todo)];
+  });
+  return (await Promise.all(findings)).flat();
+}

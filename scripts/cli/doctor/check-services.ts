@@ -1,0 +1,120 @@
+import axios from 'axios';
+import { createClient } from 'redis';
+import { hasPreviewCms } from '@/lib/cms/draft-cms';
+import type { Settings } from '@/lib/config/settings';
+import { redisUrl } from '@/lib/config/value-types';
+import type { Runtime } from '@/lib/runtime';
+import { withinTime } from '@/lib/within-time';
+import { cmsAdvice } from './check-cms';
+import { type Finding, ok, problem, warning } from './finding';
+
+const LIMIT_MS = 5000;
+const MIN_SECRET_LENGTH = 16;
+
+/** Takes the URL as it is set, since a command's own runtime leaves Redis alone. */
+export async function checkRedis(url: string | undefined): Promise<Finding[]> {
+  if (!url) return [ok('Not used. Set REDIS_URL when you run more than one instance')];
+  const fault = redisUrl.safeParse(url).error?.issues[0]?.message;
+  if (fault) return [problem(`REDIS_URL: ${fault}`, 'Correct it.')];
+  const client = createClient({ url, RESP: 2, socket: { reconnectStrategy: false } }).on(
+    'error',
+    () => undefined,
+  );
+  async function write(): Promise<void> {
+    await client.connect();
+    await client.sendCommand(['SET', 'masthead:doctor', '1', 'PX', '1000']);
+    await client.publish('masthead:doctor', '');
+  }
+  try {
+    await withinTime(LIMIT_MS, write());
+    return [ok(`${new URL(url).host} takes writes and messages`)];
+  } catch (error) {
+    const { message, code } = error as NodeJS.ErrnoException;
+    return [
+      problem(
+        `${new URL(url).host}: ${message || code}`,
+        'Check REDIS_URL, its password, and that it names a primary.',
+      ),
+    ];
+  } finally {
+    if (client.isOpen) client.destroy();
+  }
+}
+
+/** Asks as Pages would. */
+async function checkPublicUrl({
+  PUBLIC_URL,
+  JSS_EDITING_SECRET: secret,
+}: Settings): Promise<Finding> {
+  if (!PUBLIC_URL) {
+    return warning(
+      "PUBLIC_URL is not set, so an editor's assets follow the request's host name",
+      "Set it to where authors' browsers reach this host.",
+    );
+  }
+  const options = { params: { secret }, timeout: LIMIT_MS, maxRedirects: 0, validateStatus: null };
+  const answer = await axios
+    .get(`${PUBLIC_URL}/api/editing/config`, options)
+    .catch(() => undefined);
+  if (answer?.status === 200) return ok(`Editors can use ${PUBLIC_URL}/api/editing/render`);
+  return answer
+    ? problem(
+        `${PUBLIC_URL}/api/editing/config answers ${answer.status}`,
+        'Give that host the same JSS_EDITING_SECRET, or correct PUBLIC_URL.',
+      )
+    : warning(`No host answers at ${PUBLIC_URL}`, 'Start the host, or correct PUBLIC_URL.');
+}
+
+async function checkDrafts({ drafts, settings }: Runtime): Promise<Finding> {
+  if (!hasPreviewCms(settings)) {
+    return warning(
+      'Preview links are closed, and Pages reads the main CMS',
+      'Set PREVIEW_GRAPH_QL_ENDPOINT or PREVIEW_CONTEXT_ID.',
+    );
+  }
+  return drafts
+    .sites()
+    .quick()
+    .then(
+      () => ok('The preview endpoint answers'),
+      (error: Error) =>
+        problem(
+          `The preview endpoint: ${error.message}`,
+          cmsAdvice(error, 'PREVIEW_API_KEY or PREVIEW_CONTEXT_ID', 'PREVIEW_GRAPH_QL_ENDPOINT'),
+        ),
+    );
+}
+
+export async function checkEditing(runtime: Runtime): Promise<Finding[]> {
+  const { settings } = runtime;
+  const secret = settings.JSS_EDITING_SECRET;
+  if (!secret)
+    return [
+      warning(
+        'The editing routes are closed',
+        "Set JSS_EDITING_SECRET to the same text as in Sitecore's configuration.",
+      ),
+    ];
+  const isWeak = secret.length < MIN_SECRET_LENGTH;
+  return [
+    ...(isWeak
+      ? [
+          warning(
+            'JSS_EDITING_SECRET is easy to guess',
+            `Use at least ${MIN_SECRET_LENGTH} random characters.`,
+          ),
+        ]
+      : []),
+    await checkPublicUrl(settings),
+    await checkDrafts(runtime),
+  ];
+}
+
+export const checkPublishing = ({ settings }: Runtime): Finding[] => [
+  settings.REVALIDATE_SECRET
+    ? ok('The webhook is open at /api/revalidate')
+    : warning(
+        `A publish takes up to ${settings.PAGE_TTL} seconds to show`,
+        'Set REVALIDATE_SECRET, and add the webhook in docs/caching.md.',
+      ),
+];

@@ -1,0 +1,72 @@
+import { isSettingsError } from '@/lib/config/parse-environment';
+import { asLines, counted, type Report } from '../report';
+import { openSession, type Session } from '../session';
+import { checkConnection, checkLanguages, checkSites } from './check-cms';
+import { checkComponents, hostComponents } from './check-components';
+import { checkEditing, checkPublishing, checkRedis } from './check-services';
+import { type Finding, ok, problem, warning } from './finding';
+
+type Results = Record<string, Finding[]>;
+
+async function examine({ runtime, isLocal }: Session, maxPages: number): Promise<Results> {
+  const results: Results = {
+    Settings: [
+      isLocal
+        ? warning(
+            'No Sitecore is named, so the local CMS is checked',
+            'Name yours in .env.local, as .env.example explains.',
+          )
+        : ok('All are valid'),
+    ],
+    CMS: await checkConnection(runtime),
+  };
+  const withCms = results.CMS?.[0]?.level === 'ok' && {
+    Sites: checkSites,
+    Languages: checkLanguages,
+    Components: async () => checkComponents(runtime, await hostComponents(), maxPages),
+  };
+  const checks = {
+    ...withCms,
+    Redis: () => checkRedis(process.env.REDIS_URL?.trim()),
+    Editing: checkEditing,
+    Publishing: checkPublishing,
+  };
+  for (const [name, check] of Object.entries(checks)) {
+    results[name] = await Promise.resolve(check(runtime)).catch(({ message }: Error) => [
+      problem(`This could not be checked: ${message}`, 'Mend that, and run the command again.'),
+    ]);
+  }
+  return results;
+}
+
+async function resultsOf(maxPages: number): Promise<Results> {
+  try {
+    const session = await openSession({});
+    return await examine(session, maxPages).finally(() => session.close());
+  } catch (error) {
+    if (!isSettingsError(error)) throw error;
+    return { Settings: error.faults.map((fault) => problem(fault, `Fix ${error.source}.`)) };
+  }
+}
+
+export async function doctorCommand({ pages }: { pages: string }): Promise<Report> {
+  if (!/^[1-9]\d*$/.test(pages)) throw new Error('--pages must be a whole number above 0.');
+  const results = Object.entries(await resultsOf(Number(pages)));
+  const findings = results.flatMap(([check, each]) =>
+    each.map((finding) => ({ check, ...finding })),
+  );
+  const countOf = (level: string): number => findings.filter((each) => each.level === level).length;
+  const lines = findings.flatMap((each) => [
+    `${each.level.padEnd(9)}${each.check.padEnd(12)}${each.says}`,
+    ...('todo' in each ? [`${' '.repeat(21)}→ ${each.todo}`] : []),
+  ]);
+  return {
+    data: { findings },
+    text: asLines([
+      ...lines,
+      '',
+      `${counted(countOf('problem'), 'problem')}, ${counted(countOf('warning'), 'warning')}.`,
+    ]),
+    hasFindings: countOf('problem') > 0,
+  };
+}

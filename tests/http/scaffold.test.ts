@@ -1,0 +1,60 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { cleanEnv } from '@tests/support/build-test-site';
+
+let site;
+const run = (...args) =>
+  spawnSync(process.execPath, args, { cwd: site, env: cleanEnv({}), encoding: 'utf8' });
+const scaffold = (...args) => run('bin/masthead.js', 'scaffold', ...args);
+const read = (file) => readFileSync(join(site, file), 'utf8');
+
+beforeAll(() => {
+  // In the project, so that it finds the same node_modules.
+  site = mkdtempSync(resolve('.cache/scaffold-'));
+  const copied = [
+    'bin',
+    'scripts',
+    'src',
+    'tests/support',
+    '.env.example',
+    '.prettierrc.json',
+    'jest.config.js',
+    'masthead.config.ts',
+    'package.json',
+    'tsconfig.json',
+  ];
+  for (const path of copied) cpSync(path, join(site, path), { recursive: true });
+});
+afterAll(() => rmSync(site, { recursive: true }));
+
+test('a scaffolded component and plugin are registered, and their tests pass', () => {
+  expect([
+    scaffold('component', 'sample-FAQList').status,
+    scaffold('plugin', 'SampleGate2').status,
+  ]).toEqual([0, 0]);
+  expect(read('src/lib/middleware/plugins/index.ts')).toMatch(/sampleGate2Plugin,\s+access,/);
+  const tests = ['SampleFAQList', 'sample-gate2', 'config/settings'];
+  const { status, stderr } = run(
+    require.resolve('jest/bin/jest'),
+    ...tests,
+    '--runInBand',
+    '--selectProjects',
+    'unit',
+    'components',
+  );
+  expect([status, stderr]).toEqual([0, expect.stringContaining('3 passed, 3 total')]);
+}, 120_000);
+
+test.each([
+  ['component', 'promo', 'Promo.tsx is already there'],
+  ['component', 'StaffDirectory', 'already has StaffDirectory'],
+  ['plugin', 'Access', 'is already there'],
+  ['plugin', "a';b", 'starts with a letter'],
+  ['page', 'About', 'component, plugin'],
+])('scaffold %s %s is refused, and changes nothing', (kind, name, words) => {
+  const lists = () => read('src/components/index.ts') + read('src/lib/middleware/plugins/index.ts');
+  const before = lists();
+  expect(scaffold(kind, name)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
+  expect(lists()).toBe(before);
+});
