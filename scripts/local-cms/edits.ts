@@ -20,7 +20,7 @@ export type Edits = Map<string, Record<string, string>>;
 export const keyOf = ({ site, language, path }: PageRef): string =>
   JSON.stringify([site, language, path]);
 
-export const findPage = (sites: readonly ContentSite[], ref: PageRef): ContentPage | undefined =>
+const findPage = (sites: readonly ContentSite[], ref: PageRef): ContentPage | undefined =>
   sites
     .find(({ name }) => name === ref.site)
     ?.editions.find(({ language }) => language === ref.language)

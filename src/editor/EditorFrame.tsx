@@ -2,7 +2,7 @@ import { handleEditorAnchors, resetEditorChromes } from '@sitecore-jss/sitecore-
 import Head from 'next/head';
 import { type ReactElement, type ReactNode, useEffect } from 'react';
 import { isMetadataEditing } from '@/lib/layout/types';
-import { asScriptJson } from '@/lib/script-json';
+import { asScriptJson } from '@/lib/util/script-json';
 import { EditorContext } from '@/sitecore/editor-context';
 import { useAppSelector } from '@/store/hooks';
 import { markers } from './markers';

@@ -1,6 +1,6 @@
 import type { LayoutServiceContext } from '@sitecore-jss/sitecore-jss-nextjs';
 import type { ReactElement } from 'react';
-import { asScriptJson } from '@/lib/script-json';
+import { asScriptJson } from '@/lib/util/script-json';
 
 /** The scripts that Pages works through, and the data that they look for by id. */
 export function PagesScripts({ context }: { context: LayoutServiceContext }): ReactElement {

@@ -2,7 +2,7 @@ import type { AppProps } from 'next/app';
 import type { ReactElement } from 'react';
 import { Provider } from 'react-redux';
 import { type RenderTrail, RenderTrailContext } from '@/sitecore/render-trail';
-import { usePublicRouter } from '@/lib/rendering/use-public-router';
+import { usePublicRouter } from '@/lib/routing/use-public-router';
 import { useHydratedStore } from '@/store/use-hydrated-store';
 import '@/styles/index.css';
 

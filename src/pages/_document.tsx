@@ -8,7 +8,7 @@ import NextDocument, {
   NextScript,
 } from 'next/document';
 import type { ReactElement } from 'react';
-import { renderAroundFailures } from '@/lib/rendering/render-around-failures';
+import { renderAroundFailures } from '@/sitecore/render-around-failures';
 import { getRuntime } from '@/lib/runtime';
 import type { RootState } from '@/store/store';
 import { siteThemes } from '@/theme/site-themes';

@@ -2,7 +2,7 @@ import type { Server } from 'node:http';
 import { Server as NetServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Runtime } from '@/lib/runtime';
-import { orAfter } from '@/lib/within-time';
+import { orAfter } from '@/lib/util/within-time';
 
 /** A client may be sending on an idle connection at the very moment that it is closed. */
 const IDLE_GRACE_MS = 1000;

@@ -10,7 +10,8 @@ import { setCacheHeaders } from './cache-headers';
 import { compress, varyByEncoding } from './compress';
 import { drainOnSignal } from './drain';
 import { createEncodedCache } from './encoded-cache';
-import { hideRewrite, policyFor, setPolicyHeaders } from './policy-headers';
+import { hideRewrite } from './hide-rewrite';
+import { policyFor, setPolicyHeaders } from './policy-headers';
 import { logConsole, observe, requestIdOf } from './observe';
 import { warmUp } from './warm-up';
 

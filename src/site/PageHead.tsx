@@ -1,7 +1,7 @@
 import Head from 'next/head';
 import type { ReactElement } from 'react';
 import { publicPath } from '@/lib/routing/public-url';
-import { asScriptJson } from '@/lib/script-json';
+import { asScriptJson } from '@/lib/util/script-json';
 import { useDictionary, usePage } from '@/store/hooks';
 import { useTrail } from './use-trail';
 

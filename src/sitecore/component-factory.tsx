@@ -1,6 +1,6 @@
 import type { ComponentFactory } from '@sitecore-jss/sitecore-jss-nextjs';
 import { type ComponentType, type ReactElement, useContext } from 'react';
-import { memoizeWeakly } from '@/lib/memoize-weakly';
+import { memoizeWeakly } from '@/lib/util/memoize-weakly';
 import type { ComponentProps } from './component-props';
 import { EditorContext } from './editor-context';
 import { Gap } from './Gap';

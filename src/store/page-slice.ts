@@ -5,7 +5,7 @@ import type { Page } from '@/lib/page-props/page';
 /** Null until a CMS page has been shown. */
 export type PageState = Page | null;
 
-export const isHydrate = (
+const isHydrate = (
   action: UnknownAction,
 ): action is { type: typeof HYDRATE; payload: { page: PageState } } => action.type === HYDRATE;
 

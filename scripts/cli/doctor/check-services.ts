@@ -4,7 +4,7 @@ import { hasPreviewCms } from '@/lib/cms/draft-cms';
 import type { Settings } from '@/lib/config/settings';
 import { redisUrl } from '@/lib/config/value-types';
 import type { Runtime } from '@/lib/runtime';
-import { withinTime } from '@/lib/within-time';
+import { withinTime } from '@/lib/util/within-time';
 import { cmsAdvice } from './check-cms';
 import { type Finding, ok, problem, warning } from './finding';
 

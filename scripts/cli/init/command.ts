@@ -26,7 +26,9 @@ const VERSION = '0.1.0';
 function readKept(name: keyof typeof KEPT): string {
   const file = [name, KEPT[name]].find(existsSync);
   if (!file)
-    throw new Error(`This package has no ${name}. Install it again without --ignore-scripts.`);
+    throw new Error(
+      `This package has no ${name}. Install it again with its prepare script allowed, or run init from a clone.`,
+    );
   return readFileSync(file, 'utf8');
 }
 

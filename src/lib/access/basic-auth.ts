@@ -1,5 +1,5 @@
 import type { Refusal } from '@/lib/middleware/route';
-import { sameSecret } from '@/lib/same-secret';
+import { sameSecret } from '@/lib/util/same-secret';
 
 export const BASIC_CHALLENGE: Refusal = {
   status: 401,

@@ -1,6 +1,6 @@
 import type { Logger } from '@/lib/log';
 import type { AnswerStore } from '@/lib/storage/answer-store';
-import { orAfter } from '@/lib/within-time';
+import { orAfter } from '@/lib/util/within-time';
 import { createBoundedMap } from './bounded-map';
 import { type Flight, startFlight } from './flight';
 import { jsonSize } from './json-size';

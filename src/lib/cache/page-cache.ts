@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import pMap from 'p-map';
-import { orAfter } from '@/lib/within-time';
+import { orAfter } from '@/lib/util/within-time';
 import { createBoundedMap } from './bounded-map';
 import { jsonSize } from './json-size';
 import type { Ledger } from './ledger';

@@ -1,5 +1,11 @@
 import type { Ledger } from '@/lib/cache/ledger';
-import { type Answers, firstFound, type IsAwaited, type Lookup } from '@/lib/cache/lookup';
+import {
+  type Answers,
+  firstFound,
+  type IsAwaited,
+  type Lookup,
+  type Question,
+} from '@/lib/cache/lookup';
 import { itemTagsIn, tags } from '@/lib/cache/tags';
 import type { Settings } from '@/lib/config/settings';
 import type { Layout } from '@/lib/layout/types';
@@ -58,6 +64,21 @@ export function createCms({ query, answers, settings, ledger }: Dependencies): C
     (document, variables, options) =>
       query(document, variables, { ...options, isAwaited });
 
+  /** Something that belongs to a site. `read` gives null when the CMS knows no such site. */
+  const ofSite = <T extends object>(
+    site: string,
+    empty: NoInfer<T>,
+    read: (ask: Query) => Promise<T | null>,
+    question: Partial<Question<T>> & { key: string },
+  ): Lookup<T> =>
+    answers.lookup<T>({
+      ttlSeconds: PAGE_TTL,
+      ...question,
+      tagsOf: (value) => [tags.site(site), ...(question.tagsOf?.(value) ?? [])],
+      fetch: async (isAwaited, lastGood) =>
+        unlessVanished(site, await read(asking(isAwaited)), lastGood, empty),
+    });
+
   async function checkSiteIsThere(site: string, isAwaited: IsAwaited): Promise<void> {
     const { value, isStale } = await answers
       .lookup({
@@ -104,71 +125,40 @@ export function createCms({ query, answers, settings, ledger }: Dependencies): C
     },
 
     dictionary: (site, language) =>
-      answers.lookup<Dictionary>({
+      ofSite(site, {}, (ask) => fetchDictionary(ask, site, language), {
         ...forSite,
         key: keyOf('dictionary', site, language),
-        tagsOf: () => [tags.site(site), tags.dictionary],
-        fetch: async (isAwaited, lastGood) =>
-          unlessVanished(
-            site,
-            await fetchDictionary(asking(isAwaited), site, language),
-            lastGood,
-            {},
-          ),
+        tagsOf: () => [tags.dictionary],
       }),
 
     redirects: (site) =>
-      answers.lookup<CmsRedirect[]>({
+      ofSite(site, [], (ask) => fetchRedirects(ask, site), {
         ...forSite,
         key: keyOf('redirects', site),
-        tagsOf: () => [tags.site(site), tags.siteInfo(site)],
-        fetch: async (isAwaited, lastGood) =>
-          unlessVanished(site, await fetchRedirects(asking(isAwaited), site), lastGood, []),
-      }),
-
-    errorLayouts: (site, language) =>
-      answers.lookup<ErrorLayouts>({
-        key: keyOf('error-layouts', site, language),
-        ttlSeconds: PAGE_TTL,
-        tagsOf: (layouts) => [tags.site(site), tags.siteInfo(site), ...itemTagsIn(layouts)],
-        fetch: async (isAwaited, lastGood) =>
-          unlessVanished(
-            site,
-            await fetchErrorLayouts(asking(isAwaited), site, language),
-            lastGood,
-            {},
-          ),
+        tagsOf: () => [tags.siteInfo(site)],
       }),
 
     crawlerInfo: (site) =>
-      answers.lookup<CrawlerInfo>({
+      ofSite(site, {}, (ask) => fetchCrawlerInfo(ask, site), {
         ...forSite,
         key: keyOf('crawler-info', site),
-        tagsOf: () => [tags.site(site), tags.siteInfo(site)],
-        fetch: async (isAwaited, lastGood) =>
-          unlessVanished(site, await fetchCrawlerInfo(asking(isAwaited), site), lastGood, {}),
+        tagsOf: () => [tags.siteInfo(site)],
+      }),
+
+    errorLayouts: (site, language) =>
+      ofSite(site, {}, (ask) => fetchErrorLayouts(ask, site, language), {
+        key: keyOf('error-layouts', site, language),
+        tagsOf: (layouts) => [tags.siteInfo(site), ...itemTagsIn(layouts)],
       }),
 
     routes: (site, language) =>
-      answers.lookup<string[]>({
+      ofSite(site, [], (ask) => fetchRoutes(ask, site, language), {
         key: keyOf('routes', site, language),
-        ttlSeconds: PAGE_TTL,
-        tagsOf: () => [tags.site(site)],
-        fetch: (isAwaited) => fetchRoutes(asking(isAwaited), site, language),
       }),
 
     languages: (site, language) =>
-      answers.lookup<string[]>({
+      ofSite(site, [], (ask) => fetchSiteLanguages(ask, site, language), {
         key: keyOf('languages', site, language),
-        ttlSeconds: PAGE_TTL,
-        tagsOf: () => [tags.site(site)],
-        fetch: async (isAwaited, lastGood) =>
-          unlessVanished(
-            site,
-            await fetchSiteLanguages(asking(isAwaited), site, language),
-            lastGood,
-            [],
-          ),
       }),
 
     sites: () =>

@@ -1,4 +1,4 @@
-import { orAfter } from '@/lib/within-time';
+import { orAfter } from '@/lib/util/within-time';
 import { CmsTimeoutError } from './errors';
 
 /**

@@ -122,7 +122,7 @@ export type Settings = Omit<Variables, keyof typeof languageShape> &
     flags: Switches;
   };
 
-export const flagSwitchName = (flag: string): string =>
+const flagSwitchName = (flag: string): string =>
   `FLAG_${flag
     .replace(/([a-z])([A-Z])/g, '$1_$2')
     .replaceAll('-', '_')

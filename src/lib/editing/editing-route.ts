@@ -1,10 +1,10 @@
 import type { NextApiHandler, NextApiRequest, NextApiResponse } from 'next';
 import { setHeaders } from '@/lib/api/headers';
 import { HttpError } from '@/lib/api/http-error';
-import { escapeHtml } from '@/lib/escape-html';
+import { escapeHtml } from '@/lib/util/escape-html';
 import { editorCspHeaders } from '@/lib/headers/csp';
 import { getRuntime, type Runtime } from '@/lib/runtime';
-import { sameSecret } from '@/lib/same-secret';
+import { sameSecret } from '@/lib/util/same-secret';
 import { editorOrigins, isAllowedOrigin } from '@/lib/headers/origins';
 
 export interface EditingCall {

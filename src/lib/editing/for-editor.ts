@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { escapeHtml } from '@/lib/escape-html';
+import { escapeHtml } from '@/lib/util/escape-html';
 
 const URL_ATTRIBUTES = new Set(['script src', 'link href', 'img src', 'source src', 'video src']);
 

@@ -12,7 +12,7 @@ export const isSwitchedOn = (plugin: Switchable, { switches }: Settings): boolea
   switches[plugin.name] ?? !plugin.offByDefault;
 
 /** Likely typing mistakes. They do not stop the start, as other tools use the prefix too. */
-export function unknownPluginSwitches(env: Environment, plugins: readonly Switchable[]): string[] {
+function unknownPluginSwitches(env: Environment, plugins: readonly Switchable[]): string[] {
   const known = plugins.map(switchName);
   return Object.keys(env).filter((name) => name.startsWith('PLUGIN_') && !known.includes(name));
 }

@@ -1,7 +1,7 @@
 import type { NextApiRequest, NextApiResponse } from 'next';
 import { HttpError } from '@/lib/api/http-error';
 import type { Runtime } from '@/lib/runtime';
-import { sameSecret } from '@/lib/same-secret';
+import { sameSecret } from '@/lib/util/same-secret';
 
 export async function answerMetrics(
   { headers }: NextApiRequest,

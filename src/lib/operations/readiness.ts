@@ -1,6 +1,6 @@
 import type { NextApiRequest, NextApiResponse } from 'next';
 import type { Runtime } from '@/lib/runtime';
-import { withinTime } from '@/lib/within-time';
+import { withinTime } from '@/lib/util/within-time';
 
 /** Under the one second that Kubernetes gives a probe. */
 const LIMIT_MS = 800;

@@ -1,6 +1,6 @@
 import { allRenderings } from '@/lib/layout/renderings';
 import type { Runtime } from '@/lib/runtime';
-import { withinTime } from '@/lib/within-time';
+import { withinTime } from '@/lib/util/within-time';
 import type { Loader, LoaderContext } from './loader';
 import type { Page } from './page';
 

@@ -9,7 +9,7 @@ import { findLocale } from '@/lib/routing/public-url';
 import { getRuntime, type Runtime } from '@/lib/runtime';
 import { findSite } from '@/lib/sites/find-site';
 import type { Site } from '@/lib/sites/site';
-import { withinTime } from '@/lib/within-time';
+import { withinTime } from '@/lib/util/within-time';
 import { assemblePage } from './assemble-page';
 import { RETRY_SECONDS } from './factory';
 import type { Page } from './page';

@@ -1,5 +1,5 @@
 import type { Cookie } from '@/lib/middleware/route';
-import { withinTime } from '@/lib/within-time';
+import { withinTime } from '@/lib/util/within-time';
 import type { Encounter } from './provider';
 import type { Visitor } from './visitor';
 

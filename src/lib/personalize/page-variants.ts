@@ -1,6 +1,6 @@
 import { childRenderings } from '@/lib/layout/renderings';
 import type { Layout, Rendering } from '@/lib/layout/types';
-import { memoizeWeakly } from '@/lib/memoize-weakly';
+import { memoizeWeakly } from '@/lib/util/memoize-weakly';
 
 function variantsIn(rendering: Rendering): string[] {
   const experiences = rendering.experiences ?? {};

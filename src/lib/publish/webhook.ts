@@ -8,8 +8,8 @@ import { formatInternalPath } from '@/lib/routing/internal-path';
 import { decodeTypedPath, encodePath } from '@/lib/routing/path';
 import { withLocale } from '@/lib/routing/public-url';
 import type { Runtime } from '@/lib/runtime';
-import { sameSecret } from '@/lib/same-secret';
-import { orAfter } from '@/lib/within-time';
+import { sameSecret } from '@/lib/util/same-secret';
+import { orAfter } from '@/lib/util/within-time';
 import { applyNotice } from './apply-notice';
 import { readNotice } from './notice';
 

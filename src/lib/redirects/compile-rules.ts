@@ -1,5 +1,5 @@
 import { findLocale } from '@/lib/routing/public-url';
-import { forEachInSlices } from '@/lib/for-each-in-slices';
+import { forEachInSlices } from '@/lib/util/for-each-in-slices';
 import { compilePattern, type Pattern } from './pattern';
 import { InvalidRuleError, type Rule, type RuleFault } from './rule';
 import { checkTarget } from './target';

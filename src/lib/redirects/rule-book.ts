@@ -1,7 +1,7 @@
 import type { Cms } from '@/lib/cms/client';
 import type { CmsRedirect } from '@/lib/cms/redirects';
 import type { Settings } from '@/lib/config/settings';
-import { forEachInSlices } from '@/lib/for-each-in-slices';
+import { forEachInSlices } from '@/lib/util/for-each-in-slices';
 import type { Logger } from '@/lib/log';
 import { sameRow, toRule } from './cms-rule';
 import { type CompiledRules, compileRules } from './compile-rules';

@@ -1,4 +1,4 @@
-import { forEachInSlices } from '@/lib/for-each-in-slices';
+import { forEachInSlices } from '@/lib/util/for-each-in-slices';
 import { withLocale } from '@/lib/routing/public-url';
 import { byPrecedence, type CompiledRule } from './compile-rules';
 import { foldCase } from './pattern';

@@ -5,7 +5,7 @@ import { allowSharing } from '@/lib/api/sharing';
 const ALLOW_ALL = 'User-agent: *\nAllow: /';
 const REFUSE_ALL = 'User-agent: *\nDisallow: /\n';
 
-export function robotsText(fromCms: string | null | undefined, origin: string): string {
+function robotsText(fromCms: string | null | undefined, origin: string): string {
   const rules = fromCms?.trim() || ALLOW_ALL;
   return /^\s*sitemap:/im.test(rules)
     ? `${rules}\n`

@@ -1,7 +1,7 @@
-import { escapeHtml } from '@/lib/escape-html';
+import { escapeHtml } from '@/lib/util/escape-html';
 
 /** The most that the sitemap protocol allows in one file. */
-export const MAX_URLS = 50_000;
+const MAX_URLS = 50_000;
 
 function listOf(root: string, row: string, urls: readonly string[]): string {
   const rows = urls.map((url) => `<${row}><loc>${escapeHtml(url)}</loc></${row}>\n`).join('');

@@ -2,7 +2,7 @@ import type { Cms } from '@/lib/cms/client';
 import type { CmsSite } from '@/lib/cms/sites';
 import type { Settings } from '@/lib/config/settings';
 import type { Logger } from '@/lib/log';
-import { memoizeWeakly } from '@/lib/memoize-weakly';
+import { memoizeWeakly } from '@/lib/util/memoize-weakly';
 import { findLocale } from '@/lib/routing/public-url';
 import { createHostMatcher } from './host-matcher';
 import type { Site } from './site';

@@ -7,7 +7,7 @@ import {
   shareEditingStore,
 } from '@/lib/editing/editing-store';
 import type { Logger } from '@/lib/log';
-import { orAfter } from '@/lib/within-time';
+import { orAfter } from '@/lib/util/within-time';
 import { type AnswerStore, createAnswerStore } from './answer-store';
 import { createDiskMedium } from './disk';
 import { sha256 } from './record';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { forEachInSlices } from '@/lib/for-each-in-slices';
+import { forEachInSlices } from '@/lib/util/for-each-in-slices';
 
 /*
  * A stored record is two lines of JSON: a header, then the value. Users keep these across

@@ -1,6 +1,6 @@
 import { createClient } from 'redis';
 import type { Logger } from '@/lib/log';
-import { withinTime } from '@/lib/within-time';
+import { withinTime } from '@/lib/util/within-time';
 
 /** A link to Redis that may be down at any time. Nothing here rejects or waits for long. */
 export interface Redis {

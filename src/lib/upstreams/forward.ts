@@ -20,7 +20,7 @@ export interface Reply {
 }
 
 /** All that an upstream hears of the visitor's headers. */
-export const FORWARDED = ['accept', 'content-type'];
+const FORWARDED = ['accept', 'content-type'];
 
 function refusalOf(error: AxiosError, { timeoutMs, maxBytes }: Upstream): HttpError {
   if (error.code === AxiosError.ERR_CANCELED)

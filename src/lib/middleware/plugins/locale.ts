@@ -3,7 +3,7 @@ import { resolve } from '@/lib/redirects/resolve';
 import { suitableLocales } from '@/lib/routing/preferred-languages';
 import { findLocale, splitLocale } from '@/lib/routing/public-url';
 import { withQuery } from '@/lib/routing/query';
-import { withinTime } from '@/lib/within-time';
+import { withinTime } from '@/lib/util/within-time';
 import type { Plugin } from '../plugin';
 import type { Route } from '../route';
 

@@ -11,7 +11,7 @@ import type { Trait } from '@/lib/personalize/traits';
 import { isBot, readVisitor, type Visitor } from '@/lib/personalize/visitor';
 import { createJunkTest } from '@/lib/routing/junk-paths';
 import { serviceAt } from '@/lib/routing/services';
-import { withinTime } from '@/lib/within-time';
+import { withinTime } from '@/lib/util/within-time';
 import type { Plugin, Step } from '../plugin';
 import type { Route, Visit } from '../route';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { SettingsError } from '@/lib/config/parse-environment';
-import { decodeText } from '@/lib/decode-text';
+import { decodeText } from '@/lib/util/decode-text';
 import { InvalidRuleError, type Rule, type RuleFault } from '../rule';
 import { csvRows, findDelimiter } from './csv';
 import { jsonRows } from './json';

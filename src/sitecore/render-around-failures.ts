@@ -1,4 +1,4 @@
-import type { RenderTrail } from '@/sitecore/render-trail';
+import type { RenderTrail } from './render-trail';
 
 /**
  * React has no error boundaries on the server. So when a component throws, the page is rendered

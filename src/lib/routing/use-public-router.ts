@@ -1,7 +1,7 @@
 import { type NextRouter, useRouter } from 'next/router';
 import { useLayoutEffect } from 'react';
-import { hasInternalSegment } from '@/lib/routing/internal-path';
-import { splitLocale } from '@/lib/routing/public-url';
+import { hasInternalSegment } from './internal-path';
+import { splitLocale } from './public-url';
 
 const isPublic = (segment: string): boolean => !hasInternalSegment(segment);
 
