@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { ENCODED_FOLDER, filesUnder } from '@/server/build-files';
@@ -24,7 +24,7 @@ async function compressBuildFiles(): Promise<void> {
 
 /** Next has traced what its own bundles need. Our server takes the place of the one that it wrote. */
 function completeStandalone(): void {
-  for (const path of [STATIC_FOLDER, 'dist', 'public', 'server.js']) {
+  for (const path of [STATIC_FOLDER, 'dist', 'public', 'server.js'].filter(existsSync)) {
     cpSync(path, join(STANDALONE_FOLDER, path), { recursive: true });
   }
 }

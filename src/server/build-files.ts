@@ -30,6 +30,7 @@ export function serveBuildFiles(): (request: IncomingMessage, response: ServerRe
     const bytes = files.get(`${path}.${encoding}`);
     if (!bytes) return false;
     response.setHeader('content-type', path.endsWith('.css') ? TYPES.css : TYPES.js);
+    response.setHeader('vary', 'Accept-Encoding');
     response.setHeader('cache-control', 'public, max-age=31536000, immutable');
     response
       .setHeader('content-encoding', encoding)

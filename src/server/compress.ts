@@ -1,98 +1,98 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import compression from 'compression';
 import type { EncodedCache } from './encoded-cache';
-import { encode, type Encoding, encodingFor } from './encodings';
-
-type Chunk = string | Uint8Array;
-type Callback = () => void;
+import { type Encoding, encodingFor } from './encodings';
 
 const COMPRESSIBLE = /^text\/(?!event-stream)|json|javascript|xml/i;
 /** Under this, it fits in one packet anyway. */
 const MIN_BYTES = 1024;
-/** A stream is gathered and compressed only if it says that it is this small. */
+/** A larger file is compressed as it streams, and is not kept. */
 const MAX_FILE_BYTES = 2 * 2 ** 20;
 
 const headerOf = (response: ServerResponse, name: string): string =>
   String(response.getHeader(name) ?? '');
 
 const isCompressible = (response: ServerResponse): boolean =>
-  COMPRESSIBLE.test(headerOf(response, 'content-type')) &&
-  !headerOf(response, 'cache-control').includes('no-transform');
+  response.statusCode !== 206 && COMPRESSIBLE.test(headerOf(response, 'content-type'));
 
-/** To be called as the headers go out. A 304 has no type, but stands for an answer that may vary. */
-export function varyByEncoding(response: ServerResponse): void {
-  if (response.statusCode === 304 || isCompressible(response))
-    response.appendHeader('vary', 'Accept-Encoding');
-}
+/** Takes whatever is not compressed by the time that it is written. */
+const compressAnew = compression({
+  threshold: MIN_BYTES,
+  filter: (_, response) => isCompressible(response),
+}) as (request: IncomingMessage, response: ServerResponse, next: () => void) => void;
 
-const mayEncode = (response: ServerResponse): boolean =>
+/** Whether the same answer may be asked for again. */
+const isWorthKeeping = (response: ServerResponse, bytes: number): boolean =>
+  bytes >= MIN_BYTES &&
   !response.headersSent &&
-  response.statusCode !== 206 &&
+  response.hasHeader('etag') &&
   !response.hasHeader('content-encoding') &&
-  isCompressible(response);
+  isCompressible(response) &&
+  !/no-store|no-transform/.test(headerOf(response, 'cache-control'));
 
-function encoded(
-  response: ServerResponse,
-  body: string | Buffer,
-  encoding: Encoding,
-  cache: EncodedCache,
-): Buffer | Promise<Buffer> {
-  const etag = headerOf(response, 'etag');
-  const isKept = etag && !headerOf(response, 'cache-control').includes('no-store');
-  return isKept ? cache.get(etag, body, encoding) : encode(body, encoding, 'quick');
+/** The parts of a call to `write` or `end`, each of which may be left out. */
+function argumentsOf([first, ...rest]: unknown[]): { chunk: string | Buffer; done?: () => void } {
+  const done = [first, ...rest].find((part) => typeof part === 'function') as
+    (() => void) | undefined;
+  if (first instanceof Uint8Array) return { chunk: Buffer.from(first), done };
+  if (typeof first !== 'string') return { chunk: '', done };
+  return {
+    chunk: typeof rest[0] === 'string' ? Buffer.from(first, rest[0] as BufferEncoding) : first,
+    done,
+  };
 }
 
-/** Compresses the answer. Next would do so anew for each request, which is most of a cached page's cost. */
+function compressOnce(response: ServerResponse, encoding: Encoding, cache: EncodedCache): void {
+  const write = response.write.bind(response) as (...parts: unknown[]) => boolean;
+  const end = response.end.bind(response) as (...parts: unknown[]) => ServerResponse;
+  /** The pieces of a file that is being gathered. */
+  let pieces: Buffer[] | undefined;
+  let hasEnded = false;
+
+  /** They go out at once, so that Next and a route both see that the request has its answer. */
+  function sendHeaders(length?: number): void {
+    response.setHeader('content-encoding', encoding).removeHeader('content-length');
+    if (length && !response.hasHeader('transfer-encoding'))
+      response.setHeader('content-length', length);
+    response.writeHead(response.statusCode);
+  }
+
+  response.write = (...parts: unknown[]) => {
+    if (hasEnded) return false;
+    const length = Number(response.getHeader('content-length'));
+    if (length <= MAX_FILE_BYTES && isWorthKeeping(response, length)) {
+      sendHeaders();
+      pieces = [];
+    }
+    if (!pieces) return write(...parts);
+    const { chunk, done } = argumentsOf(parts);
+    pieces.push(Buffer.from(chunk));
+    done?.();
+    return true;
+  };
+
+  response.end = (...parts: unknown[]) => {
+    if (hasEnded) return response;
+    const { chunk, done } = argumentsOf(parts);
+    if (!pieces && !isWorthKeeping(response, chunk.length)) return end(...parts);
+    hasEnded = true;
+    const body = pieces ? Buffer.concat([...pieces, Buffer.from(chunk)]) : chunk;
+    const bytes = cache.get(headerOf(response, 'etag'), body, encoding);
+    if (!pieces) sendHeaders(Buffer.isBuffer(bytes) ? bytes.length : undefined);
+    const finish = (ready: Buffer): void => void end(ready, undefined, done);
+    if (Buffer.isBuffer(bytes)) finish(bytes);
+    else bytes.then(finish, (error: Error) => response.destroy(error));
+    return response;
+  };
+}
+
+/** Next would compress a cached page anew for each request, which is most of its cost. */
 export function compress(
   request: IncomingMessage,
   response: ServerResponse,
   cache: EncodedCache,
 ): void {
+  compressAnew(request, response, () => undefined);
   const encoding = request.method === 'HEAD' ? undefined : encodingFor(request);
-  if (!encoding) return;
-  const write = response.write.bind(response) as (...parts: unknown[]) => boolean;
-  const end = response.end.bind(response) as (...parts: unknown[]) => ServerResponse;
-  let gathered: Buffer[] | false | undefined;
-  let isEnding = false;
-
-  const asBuffer = (chunk: Chunk, charset: unknown): Buffer =>
-    typeof chunk === 'string'
-      ? Buffer.from(chunk, typeof charset === 'string' ? (charset as BufferEncoding) : 'utf8')
-      : Buffer.from(chunk);
-  const callbackIn = (parts: unknown[]): Callback | undefined =>
-    parts.find((part) => typeof part === 'function') as Callback | undefined;
-
-  response.write = (chunk: Chunk, ...rest: unknown[]) => {
-    gathered ??=
-      mayEncode(response) && Number(response.getHeader('content-length')) <= MAX_FILE_BYTES && [];
-    if (!gathered) return write(chunk, ...rest);
-    gathered.push(asBuffer(chunk, rest[0]));
-    callbackIn(rest)?.();
-    return true;
-  };
-
-  response.end = (...parts: unknown[]) => {
-    if (isEnding) return response;
-    const [first, charset] = parts;
-    const last = typeof first === 'string' || first instanceof Uint8Array ? first : '';
-    const isPlainText = typeof last === 'string' && !gathered && typeof charset !== 'string';
-    const body = isPlainText ? last : Buffer.concat([...(gathered || []), asBuffer(last, charset)]);
-    if (body.length < MIN_BYTES || !mayEncode(response))
-      return gathered ? end(body, callbackIn(parts)) : end(...parts);
-
-    const bytes = encoded(response, body, encoding, cache);
-    response.setHeader('content-encoding', encoding);
-    if (Buffer.isBuffer(bytes)) {
-      response.setHeader('content-length', bytes.length);
-      return end(bytes, callbackIn(parts));
-    }
-    // Next must see that the request has its answer.
-    isEnding = true;
-    response.removeHeader('content-length');
-    response.writeHead(response.statusCode);
-    bytes.then(
-      (ready) => end(ready, callbackIn(parts)),
-      (error: Error) => response.destroy(error),
-    );
-    return response;
-  };
+  if (encoding) compressOnce(response, encoding, cache);
 }

@@ -1,13 +1,14 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { loadEnvConfig } from '@next/env';
 import next from 'next';
 import onHeaders from 'on-headers';
+import { readBuildConfig } from '@/lib/config/build-facts';
 import { requestIds } from '@/lib/log';
 import { startRuntime } from '@/lib/start-runtime';
 import { serveBuildFiles } from './build-files';
 import { setCacheHeaders } from './cache-headers';
-import { compress, varyByEncoding } from './compress';
+import { compress } from './compress';
 import { drainOnSignal } from './drain';
 import { createEncodedCache } from './encoded-cache';
 import { hideRewrite } from './hide-rewrite';
@@ -18,10 +19,8 @@ import { warmUp } from './warm-up';
 /** Longer than a load balancer's, so that it never sends on a connection that we are closing. */
 const KEEP_ALIVE_MS = 75_000;
 
-/** Next inlines the build facts into its own bundles. This one has to look them up. */
 function adoptBuild(): void {
-  const manifest = readFileSync('.next/required-server-files.json', 'utf8');
-  const { config } = JSON.parse(manifest) as { config: { env: Record<string, string> } };
+  const config = readBuildConfig();
   Object.assign(process.env, { NODE_ENV: 'production', MASTHEAD_BUILD: config.env.MASTHEAD_BUILD });
   // A standalone build has no next.config.js. This is how the server that Next writes for it goes on.
   if (!existsSync('next.config.js')) {
@@ -53,7 +52,8 @@ async function main(): Promise<void> {
     onHeaders(response, () => {
       setCacheHeaders(response, runtime);
       setPolicyHeaders(response, policy);
-      varyByEncoding(response);
+      // It has no type, but stands for an answer that may vary.
+      if (response.statusCode === 304) response.appendHeader('vary', 'Accept-Encoding');
       hideRewrite(response);
       if (lifecycle.isDraining) response.setHeader('connection', 'close');
     });

@@ -62,7 +62,7 @@ describe('doctor', () => {
     cms = await startCms({
       'main/site.yaml': { hostName: '*', language: 'en' },
       'main/en/index.yaml': page([
-        richText('Hi', { variants: { a: { component: 'Carousel' }, b: { hidden: true } } }),
+        richText('Hi', { variants: { a: { component: 'NoSuchComponent' }, b: { hidden: true } } }),
       ]),
       'main/de-DE/index.yaml': page('Hallo'),
       'empty/site.yaml': { hostName: 'empty.test', language: 'en' },
@@ -88,11 +88,17 @@ describe('doctor', () => {
       /problem: empty has no home page in en → Publish/,
       /warning: main has no host name .*CANONICAL_ORIGIN/,
       /warning: main has de-DE.* → Set LOCALES=en,da-DK,fr-CA,de-DE/,
-      /problem: The host lacks Carousel, which is on 1 page.* → .*scaffold component Carousel/,
+      /problem: The host lacks NoSuchComponent, which is on 1 page.* → .*scaffold component NoSuchComponent/,
       /problem: 127.0.0.1:\d+: .*ECONNREFUSED.* → Check REDIS_URL/,
       /warning: JSS_EDITING_SECRET is easy to guess/,
     ];
     for (const pattern of expected) expect(found).toMatch(pattern);
+  });
+
+  test('languages that the build lacks are reported', async () => {
+    expect(await troubles({ LOCALES: 'en,de-DE' })).toMatch(
+      /LOCALES: this build was made with en,da-DK,fr-CA/,
+    );
   });
 
   test('a refused key and bad settings are problems', async () => {

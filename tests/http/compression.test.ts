@@ -28,7 +28,7 @@ test.each([
   ['gzip, deflate, br', 'br'],
   ['gzip', 'gzip'],
   ['br;q=0, *', 'gzip'],
-  ['deflate', undefined],
+  ['identity', undefined],
 ])(
   'with Accept-Encoding %s, each kind of answer comes as %s, and unpacks to itself',
   async (accepted, encoding) => {
@@ -73,6 +73,19 @@ test('a version is compressed once, a new one takes its place, and an uncached p
   await webhook(host, { paths: ['/'] });
   expect(unpacked(await host.get('/', gzip))).toContain('Anden udgave');
 });
+
+test.each(['whole', 'head-first', 'chunked', 'sized', 'streamed'])(
+  'a route that writes its answer %s is compressed',
+  async (way) => {
+    for (let time = 0; time < 2; time += 1) {
+      const answer = await host.get(`/api/writes?way=${way}`, { 'accept-encoding': 'br' });
+      expect([answer.headers['content-encoding'], unpacked(answer)]).toEqual([
+        'br',
+        'Some words. '.repeat(200),
+      ]);
+    }
+  },
+);
 
 test('a range and a HEAD are left alone', async () => {
   const headers = { 'accept-encoding': 'gzip' };

@@ -75,15 +75,23 @@ export async function checkLanguages({
   settings: { locales },
 }: Runtime): Promise<Finding[]> {
   const listed = await cms.sites().quick();
-  const findings = (await sites.all()).map(async (site): Promise<Finding[]> => {
-    const own = listed.find(({ name }) => name === site.name)?.language || site.language;
-    const languages = await cms.languages(site.name, own).quick();
-    const missing = [...new Set([own, ...languages])].filter((each) => !findLocale(locales, each));
-    if (!missing.length)
-      return languages.length ? [ok(`${site.name} has ${languages.join(', ')}`)] : [];
+  const found = await Promise.all(
+    (await sites.all()).map(async ({ name, language }) => {
+      const own = listed.find((each) => each.name === name)?.language || language;
+      const languages = await cms.languages(name, own).quick();
+      const missing = [...new Set([own, ...languages])].filter(
+        (each) => !findLocale(locales, each),
+      );
+      return { name, own, languages, missing };
+    }),
+  );
+  const needed = new Set([...locales, ...found.flatMap(({ missing }) => missing)]);
+  return found.flatMap(({ name, own, languages, missing }) => {
+    if (!missing.length) return languages.length ? ok(`${name} has ${languages.join(', ')}`) : [];
     const report = missing.includes(own) ? problem : warning;
-    const todo = `Set LOCALES=${[...locales, ...missing].join()} and build again.`;
-    return [report(`${site.name} has ${missing.join(', ')}, which is not served`, todo)];
+    return report(
+      `${name} has ${missing.join(', ')}, which is not served`,
+      `Set LOCALES=${[...needed].join()} and build again.`,
+    );
   });
-  return (await Promise.all(findings)).flat();
 }

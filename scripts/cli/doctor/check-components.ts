@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
@@ -11,7 +11,8 @@ import { type Finding, ok, problem, warning } from './finding';
 
 /** The SDK renders this one itself. */
 const HIDDEN = 'Hidden Rendering';
-const NOT_CODE = /\.(s?css|svg|png|jpe?g|webp|avif|gif)$/;
+const NOT_CODE =
+  /\.(s?css|sass|less|svg|png|jpe?g|webp|avif|gif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|webm|pdf|mdx?)$/;
 
 /** Loads the real map. It is bundled first, as Node cannot import a component's styles or images. */
 export async function hostComponents(): Promise<string[]> {
@@ -49,6 +50,13 @@ const withVariants = (parent: HasPlaceholders): Rendering[] =>
     .flatMap((child) => [child, ...Object.values(child.experiences ?? {})])
     .flatMap((each) => [each, ...withVariants(each)]);
 
+function adviceFor(name: string): string {
+  const canScaffold = /^[A-Z][A-Za-z\d]*$/.test(name) && !existsSync(`src/components/${name}.tsx`);
+  return canScaffold
+    ? `Run npx masthead scaffold component ${name}`
+    : 'Add it under that key to src/components/index.ts.';
+}
+
 export async function checkComponents(
   runtime: Runtime,
   known: readonly string[],
@@ -67,6 +75,8 @@ export async function checkComponents(
     return paths.map((path) => ({ ...edition, path }));
   });
   const pages = lists.flat();
+  if (!pages.length)
+    return [warning('No page was found to read', 'Publish the site in one of LOCALES.')];
   // An even spread meets more kinds of page than the first so many would.
   const step = Math.max(pages.length / maxPages, 1);
   const sample = pages.filter(
@@ -88,9 +98,7 @@ export async function checkComponents(
   const lacks = [...missing].map(([name, places]) =>
     problem(
       `The host lacks ${name}, which is on ${counted(places.length, 'page')}, such as ${places[0]}`,
-      /^[A-Z][A-Za-z\d]*$/.test(name)
-        ? `Run npx masthead scaffold component ${name}`
-        : 'Add a component under that key in src/components/index.ts.',
+      adviceFor(name),
     ),
   );
   return [

@@ -1,4 +1,7 @@
-import { isSettingsError } from '@/lib/config/parse-environment';
+import { existsSync } from 'node:fs';
+import { BUILD_MANIFEST, type BuildFacts, readBuildConfig } from '@/lib/config/build-facts';
+import { isSettingsError, withoutBlanks } from '@/lib/config/parse-environment';
+import { languageFaults } from '@/lib/config/settings-faults';
 import { asLines, counted, type Report } from '../report';
 import { openSession, type Session } from '../session';
 import { checkConnection, checkLanguages, checkSites } from './check-cms';
@@ -7,6 +10,15 @@ import { checkEditing, checkPublishing, checkRedis } from './check-services';
 import { type Finding, ok, problem, warning } from './finding';
 
 type Results = Record<string, Finding[]>;
+
+/** A build keeps its languages, and will not start with others. */
+function checkBuild(): Finding[] {
+  if (!existsSync(BUILD_MANIFEST)) return [];
+  const built = JSON.parse(readBuildConfig().env.MASTHEAD_BUILD) as BuildFacts;
+  return languageFaults(withoutBlanks(process.env), built).map((fault) =>
+    warning(fault, 'Run npm run build before npm start.'),
+  );
+}
 
 async function examine({ runtime, isLocal }: Session, maxPages: number): Promise<Results> {
   const results: Results = {
@@ -17,6 +29,7 @@ async function examine({ runtime, isLocal }: Session, maxPages: number): Promise
             'Name yours in .env.local, as .env.example explains.',
           )
         : ok('All are valid'),
+      ...checkBuild(),
     ],
     CMS: await checkConnection(runtime),
   };

@@ -45,7 +45,7 @@ const KINDS = {
     ...registered(
       `${COMPONENTS}/index.ts`,
       `import * as ${names.pascal} from './${names.pascal}';`,
-      /\};\s*$/,
+      /(?<=const components\b[^]*)^\}/m,
       names.pascal,
     ),
   }),
@@ -56,7 +56,7 @@ const KINDS = {
     ...registered(
       `${PLUGINS}/index.ts`,
       `import { ${names.plugin} } from './${names.kebab}';`,
-      /\baccess,|\];\s*$/,
+      /(?<=const plugins\b[^=]*=[^]*)(\baccess\b|\];)/,
       names.plugin,
     ),
     '.env.example': `${read('.env.example')}\n# The ${names.kebab} plugin.\n# ${switchName({ name: names.kebab })}=on\n`,
@@ -69,12 +69,15 @@ export const KIND_NAMES = Object.keys(KINDS);
 function checkIsNew(kind: Kind, names: templates.Names): void {
   const [folder, name] = kind === 'component' ? [COMPONENTS, names.pascal] : [PLUGINS, names.kebab];
   // Some file systems ignore case.
-  const file = readdirSync(folder).find(
-    (each) => each.split('.')[0]?.toLowerCase() === name.toLowerCase(),
+  const file = readdirSync(folder).find((each) =>
+    each.toLowerCase().startsWith(`${name.toLowerCase()}.`),
   );
   if (file) throw new Error(`${folder}/${file} is already there. Choose another name.`);
   const code = read(`${folder}/index.ts`).replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
-  if (kind === 'component' && new RegExp(`\\b${name}\\b`).test(code)) {
+  if (
+    kind === 'component' &&
+    new RegExp(`(^\\s*|as |import |type \\{ )${name}\\b`, 'm').test(code)
+  ) {
     throw new Error(`${folder}/index.ts already has ${name}. Choose another name.`);
   }
 }

@@ -18,3 +18,11 @@ export function readBuildId(): string | undefined {
     process.env.NODE_ENV === 'production' && existsSync(/* turbopackIgnore: true */ file);
   return isKnown ? readFileSync(/* turbopackIgnore: true */ file, 'utf8').trim() : undefined;
 }
+
+export const BUILD_MANIFEST = '.next/required-server-files.json';
+
+/** Next's configuration as it was built. Only Next's own bundles have the build facts inlined. */
+export function readBuildConfig(): { env: { MASTHEAD_BUILD: string } } {
+  const manifest = readFileSync(/* turbopackIgnore: true */ BUILD_MANIFEST, 'utf8');
+  return (JSON.parse(manifest) as { config: ReturnType<typeof readBuildConfig> }).config;
+}

@@ -18,7 +18,7 @@ export function namesCms(environment: Environment): boolean {
 }
 
 /** Next fixes its locales in the build, so other values at start would be silently ignored. */
-function languageFaults(env: Environment, built: Languages): string[] {
+export function languageFaults(env: Environment, built: Languages): string[] {
   const locales = languageShape.LOCALES.safeParse(env.LOCALES).data;
   const language = languageShape.DEFAULT_LANGUAGE.safeParse(env.DEFAULT_LANGUAGE).data;
   const comparable = (tags: string[]): string => tags.toSorted().join().toLowerCase();
