@@ -44,8 +44,6 @@ module.exports = (phase) => {
       // Every page needs nearly the same code, and a few large files compress best.
       turbopackChunking: { firstPageLoadPriority: 1, minChunkSize: 300_000 },
       turbopackMinifyBeforeChunking: false,
-      // A shared runtime is started by an inline script, which the Content-Security-Policy refuses.
-      turbopackSharedRuntime: false,
       // Each build worker has a limiter of its own, so only one may call the CMS.
       ...(prerenders && { cpus: 1 }),
     },

@@ -48,7 +48,7 @@ function startBook(): (answer: Buffer) => Promise<RuleSet> {
   return async (answer) => {
     served = answerWith(0);
     if (isNew) await cms.redirects('warm-up').fresh();
-    [served, clock, isNew] = [answer, clock + settings.CMS_CACHE_TTL * 1000, false];
+    [served, clock, isNew] = [answer, clock + 2 * settings.CMS_CACHE_TTL * 1000, false];
     await cms.redirects('main').fresh();
     return book.latestOfSite('main');
   };
@@ -128,6 +128,7 @@ export async function benchRules(): Promise<void> {
     print(`  ${name}`, `${total.toFixed(0)} ms`, `${stall.toFixed(0)} ms`);
   }
   const many = await load(lists.changed);
+  if (many.rules.length !== MANY + 1) throw new Error('The rules were not loaded again');
 
   const requests = {
     'no rule matches': () => (n: number) => `/products/page-${n}`,

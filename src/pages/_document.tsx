@@ -9,6 +9,7 @@ import NextDocument, {
 } from 'next/document';
 import type { ReactElement } from 'react';
 import { renderAroundFailures } from '@/sitecore/render-around-failures';
+import { START_SCRIPT } from '@/lib/headers/start-script';
 import { getRuntime } from '@/lib/runtime';
 import type { RootState } from '@/store/store';
 import { siteThemes } from '@/theme/site-themes';
@@ -19,6 +20,27 @@ const THEME_CSS = themeCss(tokens, siteThemes);
 
 interface Extra {
   failed: string[];
+}
+
+/** The browser tests fail if a release of Next changes the script that this replaces. */
+class StrictHead extends Head {
+  override getScripts(files: Parameters<Head['getScripts']>[0]): ReactElement[] {
+    const { buildManifest, __NEXT_DATA__: data } = this.context;
+    const groups = ['/_app', data.page].flatMap(
+      (page) => buildManifest.pagesChunkGroupBootstrapParams?.[page] ?? [],
+    );
+    const start = (
+      <script
+        key="start"
+        data-queue={buildManifest.chunkLoadingGlobal}
+        data-groups={JSON.stringify(groups)}
+        dangerouslySetInnerHTML={{ __html: START_SCRIPT }}
+      />
+    );
+    return super
+      .getScripts(files)
+      .map((script) => (script.key === 'turbopack-bootstrap' ? start : script));
+  }
 }
 
 export default function Document({
@@ -35,10 +57,10 @@ export default function Document({
   if (failed.length) Object.assign(data.props, { renderTrail: { failed } });
   return (
     <Html>
-      <Head>
+      <StrictHead>
         <link rel="icon" href="/favicon.svg" type="image/svg+xml" />
         <style dangerouslySetInnerHTML={{ __html: THEME_CSS }} />
-      </Head>
+      </StrictHead>
       <body>
         <Main />
         <NextScript />

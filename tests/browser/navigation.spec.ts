@@ -29,19 +29,20 @@ test.beforeAll(async () => {
         component: 'Image',
         fields: {
           Image: { src: '/favicon.svg', alt: '', width: 40, height: 40 },
-          TargetUrl: { href: '/about', text: 'Us' },
+          TargetUrl: { href: '/listed', text: 'Us' },
         },
       },
       container('container-dark-background', [
         {
           component: 'Promo',
-          fields: { PromoText: 'On a card', PromoLink: { href: '/about', text: 'More' } },
+          fields: { PromoText: 'On a card', PromoLink: { href: '/listed', text: 'More' } },
         },
         { component: 'Navigation' },
         { component: 'LanguageSwitcher' },
-        container('container-gray-background', [richText('On grey, <a href="/about">a link</a>')]),
+        container('container-gray-background', [richText('On grey, <a href="/listed">a link</a>')]),
       ]),
     ]),
+    'main/fr-CA/index.yaml': pageFile('Accueil'),
     'main/en/about.yaml': pageFile('About us'),
     'main/da-DK/fragile.yaml': pageFile([{ component: 'ThrowsInBrowser' }, richText('Unharmed')]),
     'main/da-DK/broken.yaml': pageFile([

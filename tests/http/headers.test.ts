@@ -33,7 +33,9 @@ describe.each(['server', 'nextStart'])('under the %s command', (command) => {
     async (path) => {
       const { headers } = await host.get(path);
       expect(headers).toMatchObject({
-        'content-security-policy': expect.stringContaining("script-src 'self' https://tags.test;"),
+        'content-security-policy': expect.stringMatching(
+          /script-src 'self' \S+ https:\/\/tags.test;/,
+        ),
         'x-content-type-options': 'nosniff',
         'referrer-policy': 'strict-origin-when-cross-origin',
         'permissions-policy': expect.stringContaining('camera=()'),

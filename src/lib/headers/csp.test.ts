@@ -1,11 +1,13 @@
 import { testSettings } from '@tests/support/runtime';
 import { cspHeaders } from './csp';
+import { START_SCRIPT_HASH as HASH } from './start-script';
 
 const headersOf = (env) => Object.fromEntries(cspHeaders(testSettings(env)));
 
 test.each([
-  ['script-src https://a.test', "script-src 'self' https://a.test;"],
-  ["  SCRIPT-SRC  unsafe-eval 'sha256-abc=';\n", "script-src 'self' 'unsafe-eval' 'sha256-abc=';"],
+  ['script-src https://a.test', `script-src 'self' ${HASH} https://a.test;`],
+  ['script-src unsafe-inline', "script-src 'self' 'unsafe-inline';"],
+  ["  SCRIPT-SRC  unsafe-eval 'sha256-abc=';\n", `${HASH} 'unsafe-eval' 'sha256-abc=';`],
   [
     'font-src https://a.test; font-src https://b.test',
     "font-src 'self' data: https://a.test https://b.test;",

@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import type { Settings } from '@/lib/config/settings';
+import { START_SCRIPT_HASH } from './start-script';
 
 type Directives = Record<string, string[]>;
 export type HeaderList = [name: string, value: string][];
 
-/** Pages are cached, so there is no nonce. They need no inline script. */
+/** Pages are cached, so there is no nonce. */
 const FOR_VISITORS: Directives = {
   'default-src': ["'self'"],
-  'script-src': ["'self'"],
+  'script-src': ["'self'", START_SCRIPT_HASH],
   // Rich text and the layout primitive have `style` attributes.
   'style-src': ["'self'", "'unsafe-inline'"],
   // Authors embed images, films and maps from anywhere.
@@ -61,6 +62,9 @@ function format(layers: readonly Directives[]): string {
     const kept = sources.includes("'none'") ? [] : [...before].filter((each) => each !== "'none'");
     merged.set(name, new Set([...kept, ...sources]));
   }
+  // Browsers ignore 'unsafe-inline' beside a hash.
+  for (const sources of merged.values())
+    if (sources.has("'unsafe-inline'")) sources.delete(START_SCRIPT_HASH);
   return [...merged].map(([name, sources]) => [name, ...sources].join(' ')).join('; ');
 }
 

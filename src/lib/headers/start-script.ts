@@ -1,0 +1,10 @@
+import { createHash } from 'node:crypto';
+
+/**
+ * Next starts a page with an inline script that lists its chunks, and so differs for each page and
+ * build. This one reads the list from an attribute, so the Content-Security-Policy needs one hash.
+ */
+export const START_SCRIPT =
+  '(s=>(self[s.queue]||=[]).push(...JSON.parse(s.groups)))(document.currentScript.dataset)';
+
+export const START_SCRIPT_HASH = `'sha256-${createHash('sha256').update(START_SCRIPT).digest('base64')}'`;
