@@ -30,6 +30,7 @@ module.exports = (phase) => {
     cacheHandler: require.resolve('./cache-handler.js'),
     // Left unbundled on the server, its `NextImage` would not use the loader below.
     transpilePackages: ['@sitecore-jss/sitecore-jss-nextjs'],
+    typescript: { tsconfigPath: 'tsconfig.build.json' },
     reactStrictMode: true,
     // Our own server compresses each answer once, where Next would for each request.
     compress: !globalThis.mastheadRuntime?.lifecycle.hasOwnServer,

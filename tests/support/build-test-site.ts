@@ -34,6 +34,7 @@ const PROJECT = [
   'package.json',
   'package-lock.json',
   'server.js',
+  'tsconfig.build.json',
   'tsconfig.json',
 ];
 const OVERLAY = 'tests/overlay';

@@ -1,12 +1,10 @@
 // In the manner of the JSS starter's components, with nothing of Masthead's in it.
 import {
-  type ComponentParams,
-  type ComponentRendering,
-  type Field,
-  type GetStaticComponentProps,
-  type ImageField,
+  Field,
+  GetStaticComponentProps,
+  ImageField,
   Link,
-  type LinkField,
+  LinkField,
   NextImage,
   Placeholder,
   RichText,
@@ -15,10 +13,9 @@ import {
   useSitecoreContext,
   withDatasourceCheck,
 } from '@sitecore-jss/sitecore-jss-nextjs';
+import { ComponentProps } from 'lib/component-props';
 
-interface Props {
-  rendering: ComponentRendering;
-  params: ComponentParams;
+interface Props extends ComponentProps {
   fields: { Heading: Field<string>; Body: Field<string>; Photo: ImageField; More: LinkField };
 }
 
@@ -26,7 +23,7 @@ function Card({ rendering, params, fields }: Props) {
   const { sitecoreContext } = useSitecoreContext();
   const loaded = useComponentProps<{ route: string }>(rendering.uid);
   return (
-    <section className={params.styles}>
+    <section className={params.styles.trimEnd()}>
       <Text tag="h2" field={fields.Heading} />
       <RichText field={fields.Body} />
       <NextImage field={fields.Photo} />
