@@ -144,12 +144,12 @@ describe('masthead warm', () => {
 });
 
 test("with the CMS hung, a page that expires keeps its loaders' last good data", async () => {
-  await start({ PAGE_TTL: '1', CMS_TIMEOUT_MS: '400' });
+  await start({ PAGE_TTL: '1', CMS_TIMEOUT_MS: '1500' });
   const first = await host.get('/list');
   cms.fault = 'hang';
-  const hungCalls = () =>
-    cms.calls.filter(({ operationName }) => operationName === 'ChildPages').length;
-  await eventually(async () => (await host.get('/list'), hungCalls() > 2));
+  for (const state of ['STALE', 'HIT']) {
+    await eventually(async () => (await host.get('/list')).headers['x-nextjs-cache'] === state);
+  }
   expect((await host.get('/list')).visible).toBe(first.visible);
   expect(host.output).not.toContain('A loader failed');
 });
