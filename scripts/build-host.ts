@@ -1,21 +1,36 @@
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { loadEnvConfig, resetEnv } from '@next/env';
 import { build } from 'esbuild';
+import { encode, ENCODINGS } from '../src/lib/cache/encodings';
+import { readBuildConfig } from '../src/lib/next/internals/built-config';
 import { ENCODED_FOLDER, filesUnder } from '../src/lib/server/build-files';
-import { encode, ENCODINGS } from '../src/lib/server/encodings';
+import { hasPlainProxy } from './plain-proxy';
 import { exitCodeOf, NEXT_CLI, runNode } from './processes';
 import { HOST_FILE } from './site-host';
 
 const STATIC_FOLDER = '.next/static';
 const STANDALONE_FOLDER = '.next/standalone';
-const SERVER_ENTRY = `
+const serverEntry = (): string => `
   import { startServer } from 'masthead/server';
   import { host } from './${HOST_FILE}';
-  startServer(host);`;
+  startServer(host, { hasPlainProxy: ${hasPlainProxy()} });`;
 
 /** Next sets this as it starts, which is too late for a plugin that imports `next/server`. */
 const BEFORE_IMPORTS =
   "globalThis.AsyncLocalStorage ??= require('node:async_hooks').AsyncLocalStorage;";
+
+/** Next writes these variables into its bundles. Plugins run in ours too, and must see the same values. */
+function inlinedVariables(env: Record<string, string>): Record<string, string> {
+  const given = { ...loadEnvConfig(process.cwd(), false, console, true).combinedEnv, ...env };
+  resetEnv();
+  const shown = Object.entries(given).filter(([name]) => name.startsWith('NEXT_PUBLIC_'));
+  return Object.fromEntries(
+    [...shown, ...Object.entries(readBuildConfig().env)]
+      .filter(([name, value]) => /^\w+$/.test(name) && value !== undefined)
+      .map(([name, value]) => [`process.env.${name}`, JSON.stringify(value)]),
+  );
+}
 
 async function compressBuildFiles(): Promise<void> {
   const jobs = filesUnder(STATIC_FOLDER, /\.(js|css)$/).flatMap((name) =>
@@ -49,10 +64,11 @@ export async function buildHost(
   if (code !== 0) return code;
   rmSync('dist', { recursive: true, force: true });
   await build({
-    stdin: { contents: SERVER_ENTRY, resolveDir: process.cwd() },
+    stdin: { contents: serverEntry(), resolveDir: process.cwd() },
     tsconfig: 'tsconfig.json',
     outfile: 'dist/server.js',
     banner: { js: BEFORE_IMPORTS },
+    define: inlinedVariables(env),
     bundle: true,
     platform: 'node',
     external: ['next'],

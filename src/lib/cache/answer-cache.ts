@@ -1,7 +1,8 @@
 import type { Logger } from '../core/log';
 import { orAfter } from '../core/time';
-import { createBoundedMap, jsonSize } from './bounded-map';
+import { createBoundedMap } from './bounded-map';
 import type { ChangeLog } from './change-log';
+import { heapSize } from './heap-size';
 import type { Answers, AnswerSpec, AnswerStore, Cached, Lookup, ReadOptions } from './lookup';
 import { type SharedFetch, startSharedFetch } from './shared-fetch';
 
@@ -54,7 +55,8 @@ export function createAnswerCache(options: Options): AnswerCache {
     const held = entries.get(spec.key);
     if (held && held.since >= since) return held;
     const entry = { spec, value, since, tags: [...new Set(spec.tagsOf(value))] };
-    entries.set(spec.key, entry, jsonSize(value) + jsonSize(entry.tags));
+    if (!entries.set(spec.key, entry, heapSize([value, entry.tags])) && !held)
+      log.warn({ key: spec.key }, 'An answer is larger than its cache. Raise CACHE_MEMORY_MB');
     return entry;
   }
 

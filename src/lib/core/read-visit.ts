@@ -3,6 +3,7 @@ import { parseCookie } from 'cookie';
 import { isFilePath, mediaPathIn } from './file-paths';
 import { normalizeHostName } from './host-names';
 import { hasInternalSegment } from './internal-path';
+import { NodeHeaders } from './node-headers';
 import type { OwnRoutes } from './own-routes';
 import { decodePath, segmentsOf, tidyPath } from './path';
 import type { Visit } from './route';
@@ -14,7 +15,7 @@ import { prefixOf, urlStyle } from './url-style';
 export interface IncomingRequest {
   method: string;
   url: URL;
-  headers: Headers;
+  headers: Visit['headers'];
   cookies: ReadonlyMap<string, string>;
 }
 
@@ -28,6 +29,12 @@ const DATA_URL = /^\/_next\/data\/([^/]+)(\/.*)\.json$/;
 /** The build that one of the router's data URLs was made for. */
 export const buildIdOf = (url: URL): string | undefined => DATA_URL.exec(url.pathname)?.[1];
 
+/** The path of the page that one of the router's data URLs is for. */
+export function pageOfDataUrl(pathname: string): string | undefined {
+  const page = DATA_URL.exec(pathname)?.[2];
+  return page === '/index' ? '/' : page;
+}
+
 /** Next's image optimizer fetches an image from the host itself, with no header at all. Real requests are given a `Host`. */
 export const isFromOptimizer = (headers: Pick<Headers, 'has'>): boolean => !headers.has('host');
 
@@ -39,7 +46,7 @@ const isUnseen = ({ method, headers }: IncomingRequest): boolean =>
   headers.has('x-middleware-prefetch') ||
   ['purpose', 'sec-purpose'].some((name) => headers.get(name)?.includes('prefetch'));
 
-function hostOf(headers: Headers, trustForwarded: boolean): string {
+function hostOf(headers: Visit['headers'], trustForwarded: boolean): string {
   const forwarded = trustForwarded ? headers.get('x-forwarded-host')?.split(',')[0] : undefined;
   return forwarded?.trim() || headers.get('host') || 'localhost';
 }
@@ -66,8 +73,8 @@ function isOffStyle(pathname: string, locale: string | undefined): boolean {
 /** Throws a `URIError` if the path holds a malformed escape. */
 export function readVisit(request: IncomingRequest, { settings, ownRoutes }: Dependencies): Visit {
   const { method, url, headers, cookies } = request;
-  const pageOfData = DATA_URL.exec(url.pathname)?.[2];
-  const pathname = pageOfData === '/index' ? '/' : (pageOfData ?? url.pathname);
+  const pageOfData = pageOfDataUrl(url.pathname);
+  const pathname = pageOfData ?? url.pathname;
   const { locale, path } = splitLocale(tidyPath(decodePath(pathname)), settings.locales);
   const host = hostOf(headers, settings.TRUST_FORWARDED_HOST);
   const hasTrailingSlash = pathname !== '/' && pathname.endsWith('/');
@@ -96,13 +103,12 @@ export function readVisit(request: IncomingRequest, { settings, ownRoutes }: Dep
 
 /** A request that has reached an API route or a page, read as the chain reads any other. */
 export function visitOf(request: IncomingMessage, dependencies: Dependencies): Visit {
-  const pairsOf = (record: Partial<Record<string, string | string[]>>): [string, string][] =>
-    Object.entries(record).map(([name, value]) => [name, String(value)]);
+  const cookies = Object.entries(parseCookie(request.headers.cookie ?? ''));
   const incoming = {
     method: request.method ?? 'GET',
     url: new URL(request.url ?? '/', 'http://localhost'),
-    headers: new Headers(pairsOf(request.headers)),
-    cookies: new Map(pairsOf(parseCookie(request.headers.cookie ?? ''))),
+    headers: new NodeHeaders(request.headers),
+    cookies: new Map(cookies.map(([name, value = '']) => [name, value])),
   };
   return readVisit(incoming, dependencies);
 }

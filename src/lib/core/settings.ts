@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Languages, languageShape } from './languages';
 import { LOG_LEVELS } from './log';
+import { defaultCacheMb } from './memory-limit';
 import type { Registered } from './register';
 import { withoutBasePath } from './url-style';
 import {
@@ -112,7 +113,7 @@ export const settingsShape = {
   PAGE_TTL: wholeNumber(1, YEAR_IN_SECONDS).default(300),
   CMS_CACHE_TTL: wholeNumber(1, YEAR_IN_SECONDS).default(60),
   REVALIDATE_SECRET: headerValue.optional(),
-  CACHE_MEMORY_MB: wholeNumber(16, 65_536).default(256),
+  CACHE_MEMORY_MB: wholeNumber(16, 65_536).default(() => defaultCacheMb()),
   CACHE_DIR: z.string().default('.cache/masthead'),
   CACHE_DISK_MB: wholeNumber(0, 1_048_576).default(1024),
   REDIS_URL: redisUrl.optional(),
@@ -122,6 +123,7 @@ export const settingsShape = {
 
   PORT: wholeNumber(1, 65_535).default(3000),
   BIND_ADDRESS: z.string().optional(),
+  SHORT_PATH: onOff.default(true),
   LOG_LEVEL: oneOf(LOG_LEVELS).default('info'),
   LOG_REQUESTS: onOff.default(true),
   METRICS_TOKEN: headerValue.optional(),

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { type AnswerCache, createAnswerCache } from '../cache/answer-cache';
+import { budgetOf } from '../cache/budget';
 import { type ChangeLog, createChangeLog } from '../cache/change-log';
 import { createPageCache, type PageCache } from '../cache/page-cache';
 import { openStorage, type Storage } from '../cache/storage/open-storage';
@@ -71,6 +72,8 @@ export interface HostOptions {
 export interface Runtime extends PluginContext {
   changeLog: ChangeLog;
   answers: AnswerCache;
+  /** Error pages and frames are shown on each request, and must not run their loaders each time. */
+  sitePages: AnswerCache;
   pages: PageCache;
   storage: Storage;
   breaker: Breaker;
@@ -151,12 +154,12 @@ export function createRuntime(
 
   const changeLog = createChangeLog();
   const storage = openStorage(settings, cmsIdOf(settings), changeLog, log);
-  const maxBytes = (settings.CACHE_MEMORY_MB / 2) * 2 ** 20;
+  const budget = budgetOf(settings.CACHE_MEMORY_MB);
   const { unlessHung, withFallback } = waitLimits;
   const answers = createAnswerCache({
     log,
     changeLog,
-    maxBytes,
+    maxBytes: budget.answers,
     unlessHung,
     store: storage.answers,
   });
@@ -166,7 +169,7 @@ export function createRuntime(
     );
   const pages = createPageCache({
     changeLog,
-    maxBytes,
+    maxBytes: budget.pages,
     render,
     waitMs: withFallback,
     ttlSeconds: settings.PAGE_TTL,
@@ -189,6 +192,7 @@ export function createRuntime(
   metrics.watch('redis_up', '1 while Redis takes commands', () => storage.redis?.state() === 'up');
   metrics.watch('answer_cache_bytes', 'CMS answers in memory', answers.bytes);
   metrics.watch('page_cache_bytes', 'Pages in memory', pages.bytes);
+  metrics.watch('encoded_cache_bytes', 'Their compressed forms', pages.encodedBytes);
 
   return {
     settings,
@@ -205,14 +209,21 @@ export function createRuntime(
       undefined,
     changeLog,
     answers,
+    sitePages: createAnswerCache({ log, changeLog, maxBytes: budget.sitePages }),
     pages,
     storage,
     breaker,
     waitLimits,
     metrics,
     headerPolicy: createHeaderPolicy(settings, ownRoutes, config.inlineScripts),
-    imageVersions: createImageVersions({ settings, changeLog, log, store: storage.imageVersions }),
-    upstreams: openUpstreams(config.upstreams, env, log),
+    imageVersions: createImageVersions({
+      settings,
+      changeLog,
+      log,
+      store: storage.imageVersions,
+      maxBytes: budget.imageVersions,
+    }),
+    upstreams: openUpstreams(config.upstreams, env, log, budget.replies),
     readSheet: createSheetReader({
       rest: createRest(settings, { gate: sheetGate }),
       answers,

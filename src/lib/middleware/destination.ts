@@ -13,6 +13,8 @@ export interface Destination {
   url?: string;
   /** A CMS page that is rendered on each request. */
   isUncached?: boolean;
+  /** The internal path of a CMS page that the page cache may hold. */
+  cachedPath?: string;
   headers?: Record<string, string>;
 }
 
@@ -47,6 +49,9 @@ export function destinationOf(
       : isLive({ settings, config }, site.name, path)
         ? `/${LIVE}`
         : '';
-  const internal = folder + formatInternalPath({ site: site.name, variants, traits, path });
-  return { url: urlOf(withLocale(locale, internal)), isUncached: folder !== '' };
+  const internal = formatInternalPath({ site: site.name, variants, traits, path });
+  const served = withLocale(locale, folder + internal);
+  return folder
+    ? { url: urlOf(served), isUncached: true }
+    : { url: urlOf(served), cachedPath: served };
 }

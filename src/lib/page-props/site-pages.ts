@@ -1,6 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { type AnswerCache, createAnswerCache } from '../cache/answer-cache';
-import type { ChangeLog } from '../cache/change-log';
+import type { Answers } from '../cache/lookup';
 import { tags } from '../cache/tags';
 import { type Cms, keyOf } from '../cms/client';
 import type { ErrorStatus } from '../cms/error-layouts';
@@ -22,7 +21,7 @@ import { readForVisitor, recordSources } from './record-sources';
 export type SitePageKind = ErrorStatus | 'frame';
 
 interface Dependencies extends FactoryDependencies {
-  changeLog: ChangeLog;
+  sitePages: Answers;
   ownRoutes: OwnRoutes;
   waitLimits: WaitLimits;
 }
@@ -34,7 +33,6 @@ interface TaggedPage {
 
 /** The wait for a 500 page is short, since its visitor has already waited for the failed request. */
 const WAIT_MS = { 404: 2000, 500: 400, frame: 2000 };
-const MAX_BYTES = 16 * 2 ** 20;
 
 async function layoutOf(
   kind: SitePageKind,
@@ -70,9 +68,6 @@ async function make(
   };
 }
 
-// These are shown on each request, and must not run their loaders each time.
-let recent: AnswerCache | undefined;
-
 /** Null when the CMS has no such page, or cannot give it soon. */
 export async function sitePage(
   kind: SitePageKind,
@@ -80,8 +75,7 @@ export async function sitePage(
   wantedLocale: string | undefined,
   dependencies: Dependencies,
 ): Promise<Page | null> {
-  const { log, changeLog, settings } = dependencies;
-  const answers = (recent ??= createAnswerCache({ log, changeLog, maxBytes: MAX_BYTES }));
+  const { log, sitePages, settings } = dependencies;
 
   async function find(): Promise<Page | null> {
     const visit = visitOf(request, dependencies);
@@ -89,7 +83,7 @@ export async function sitePage(
     if (!site) return null;
     const locale =
       findLocale(settings.locales, languageOf(wantedLocale ?? '')) ?? visit.locale ?? site.language;
-    const lookup = answers.lookup<TaggedPage>({
+    const lookup = sitePages.lookup<TaggedPage>({
       key: keyOf(kind, site.name, locale),
       ttlSeconds: Math.min(RETRY_SECONDS, settings.PAGE_TTL),
       fetch: () => make(kind, site, locale, dependencies),

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join, sep } from 'node:path';
 import { withBasePath } from '../core/url-style';
-import { encodingFor } from './encodings';
+import { encodingFor } from './accepted-encoding';
 
 /** Where the build puts the compressed forms of `.next/static`. */
 export const ENCODED_FOLDER = 'dist/static';
@@ -17,7 +17,11 @@ export const filesUnder = (folder: string, pattern: RegExp): string[] =>
     : [];
 
 /** Gives a handler for the build's scripts and styles. It returns false for any other request. */
-export function serveBuildFiles(): (request: IncomingMessage, response: ServerResponse) => boolean {
+export function serveBuildFiles(): (
+  request: IncomingMessage,
+  response: ServerResponse,
+  finishHeaders: () => void,
+) => boolean {
   const folder = withBasePath('/_next/static/');
   const files = new Map(
     filesUnder(ENCODED_FOLDER, /\.(br|gzip)$/).map((name) => [
@@ -25,15 +29,15 @@ export function serveBuildFiles(): (request: IncomingMessage, response: ServerRe
       readFileSync(join(ENCODED_FOLDER, name)),
     ]),
   );
-  return (request, response) => {
+  return (request, response, finishHeaders) => {
     if (request.method !== 'GET' || !request.url?.startsWith(folder)) return false;
     const [path = ''] = request.url.split('?', 1);
     const encoding = encodingFor(request) ?? '';
     const bytes = files.get(`${path}.${encoding}`);
     if (!bytes) return false;
     response.setHeader('content-type', path.endsWith('.css') ? TYPES.css : TYPES.js);
-    response.setHeader('vary', 'Accept-Encoding');
     response.setHeader('cache-control', 'public, max-age=31536000, immutable');
+    finishHeaders();
     response
       .setHeader('content-encoding', encoding)
       .setHeader('content-length', bytes.length)

@@ -3,37 +3,54 @@ import { formatCdnTags } from '../cache/cdn-tags';
 import { toSitePath } from '../core/url-style';
 import type { Policy } from '../features/headers/policy';
 import type { Runtime } from '../host/runtime';
-import { cacheStatus, rewrittenPage } from '../next/internals/responses';
+import {
+  cacheStatus,
+  type PageName,
+  restoreCacheControl,
+  rewrittenPage,
+} from '../next/internals/responses';
+import { isCompressible } from './compress';
 
 const STALE_IF_ERROR_SECONDS = 86_400;
 
-/** Makes the headers of an answer right for a CDN and for the browsers behind it. */
-export function setCacheHeaders(response: ServerResponse, runtime: Runtime): void {
-  const { CACHE_TAGS_HEADER, TRUST_FORWARDED_HOST } = runtime.settings;
-  const given = String(response.getHeader('cache-control') ?? '');
-  if (response.statusCode >= 500 || !given)
-    return void response.setHeader('cache-control', 'no-store');
-  if (!given.includes('s-maxage')) return;
+const cacheControlOf = (response: ServerResponse): string =>
+  String(response.getHeader('cache-control') ?? '');
 
-  const isStale = cacheStatus(response) === 'stale';
-  const page = isStale || CACHE_TAGS_HEADER ? rewrittenPage(response) : undefined;
-  // The CDN may have been purged already, and must not cache the old page again.
-  if (isStale && page && runtime.pages.isOutdated(page.key))
-    return void response.setHeader('cache-control', 'no-store');
+function addVary(response: ServerResponse, name: string): void {
+  const given = response.getHeader('vary')?.toString();
+  if (!given?.includes(name)) response.setHeader('vary', given ? `${given}, ${name}` : name);
+}
 
-  // Next's own value has `stale-while-revalidate`, which lets a browser show a page from before a publish.
-  const seconds = /^s-maxage=(\d+)/.exec(given)?.[1];
-  if (seconds) {
+/** Lets a CDN keep an answer, and names the tags that it is purged by. */
+export function shareFor(
+  response: ServerResponse,
+  seconds: number | undefined,
+  page: PageName | undefined,
+  { settings: { CACHE_TAGS_HEADER }, pages }: Runtime,
+): void {
+  if (seconds !== undefined) {
     const value = `max-age=0, s-maxage=${seconds}, stale-if-error=${STALE_IF_ERROR_SECONDS}`;
     response.setHeader('cache-control', value);
   }
-  if (TRUST_FORWARDED_HOST) response.appendHeader('vary', 'X-Forwarded-Host');
   if (CACHE_TAGS_HEADER && page && !response.hasHeader(CACHE_TAGS_HEADER)) {
-    response.setHeader(
-      CACHE_TAGS_HEADER,
-      formatCdnTags(CACHE_TAGS_HEADER, page.site, runtime.pages.tagsOf(page.key)),
-    );
+    const listed = formatCdnTags(CACHE_TAGS_HEADER, page.site, pages.tagsOf(page.key));
+    response.setHeader(CACHE_TAGS_HEADER, listed);
   }
+}
+
+/** Makes the headers that Next wrote right for a CDN, and for the browsers behind it. */
+export function mendNextCacheHeaders(response: ServerResponse, runtime: Runtime): void {
+  restoreCacheControl(response);
+  const given = cacheControlOf(response);
+  if (response.statusCode >= 500 || !given.includes('s-maxage')) return;
+
+  const page = rewrittenPage(response);
+  // The CDN may have been purged already, and must not cache the old page again.
+  if (cacheStatus(response) === 'stale' && page && runtime.pages.isOutdated(page.key))
+    return void response.setHeader('cache-control', 'no-store');
+  // Next's own value has `stale-while-revalidate`, which lets a browser show a page from before a publish.
+  const seconds = /^s-maxage=(\d+)/.exec(given)?.[1];
+  shareFor(response, seconds ? Number(seconds) : undefined, page, runtime);
 }
 
 export const policyFor = (
@@ -47,9 +64,21 @@ export const policyFor = (
     header: (name) => headers[name]?.toString(),
   });
 
-export function setPolicyHeaders(response: ServerResponse, { headers }: Policy): void {
-  for (const [name, value] of headers) {
-    if (name === 'vary') response.appendHeader(name, value);
+/** Sets what every answer has, whether Next wrote it or not. */
+export function finishHeaders(
+  response: ServerResponse,
+  policy: Policy,
+  { settings, lifecycle }: Runtime,
+): void {
+  const given = cacheControlOf(response);
+  if (response.statusCode >= 500 || !given) response.setHeader('cache-control', 'no-store');
+  else if (settings.TRUST_FORWARDED_HOST && given.includes('s-maxage'))
+    addVary(response, 'X-Forwarded-Host');
+  // A 304 has no content type, but the response that it confirms may be compressed.
+  if (response.statusCode === 304 || isCompressible(response)) addVary(response, 'Accept-Encoding');
+  for (const [name, value] of policy.headers) {
+    if (name === 'vary') addVary(response, value);
     else if (!response.hasHeader(name)) response.setHeader(name, value);
   }
+  if (lifecycle.isDraining) response.setHeader('connection', 'close');
 }

@@ -2,20 +2,16 @@ import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { loadEnvConfig } from '@next/env';
 import next from 'next';
-import onHeaders from 'on-headers';
-import { requestIds } from '../core/log';
 import type { Runtime } from '../host/runtime';
 import { type Host, runtimeOrExit } from '../next/define-host';
 import { setStandaloneConfig } from '../next/internals/build-output';
 import { readBuildConfig } from '../next/internals/built-config';
-import { ensureHost, hideRewrite, restoreCacheControl } from '../next/internals/responses';
-import { moveUnderBasePath } from './base-path';
-import { serveBuildFiles } from './build-files';
-import { compress } from './compress';
+import { readSiteRoutes } from '../next/internals/routing';
 import { drainOnSignal } from './drain';
-import { createEncodedCache } from './encoded-cache';
-import { policyFor, setCacheHeaders, setPolicyHeaders } from './headers';
-import { logConsole, observe, requestIdOf } from './observe';
+import { createListener } from './listener';
+import { logConsole } from './observe';
+import { createShortPath } from './short-path';
+import { describeShortPath, whyNoShortPath } from './short-path-status';
 
 /** Longer than a load balancer's, so that it never sends on a connection that we are closing. */
 const KEEP_ALIVE_MS = 75_000;
@@ -28,12 +24,13 @@ function adoptBuild(): void {
 }
 
 /**
- * Starts the production server. `masthead build` bundles this call with the site's host.
+ * Starts the production server. `masthead build` bundles this call with the site's host. It
+ * passes `hasPlainProxy` if `src/proxy.ts` only runs the chain, which the short path needs.
  *
  * @example
  * await startServer(host);
  */
-export async function startServer(host: Host): Promise<void> {
+export async function startServer(host: Host, { hasPlainProxy = false } = {}): Promise<void> {
   adoptBuild();
   loadEnvConfig(process.cwd());
   const runtime = runtimeOrExit(host);
@@ -44,36 +41,11 @@ export async function startServer(host: Host): Promise<void> {
   void warmUp(runtime);
   const app = next({ dev: false, port: settings.PORT });
   await app.prepare();
-  const handle = app.getRequestHandler();
-  const serveBuildFile = serveBuildFiles();
-  const encoded = createEncodedCache((settings.CACHE_MEMORY_MB / 4) * 2 ** 20);
-  runtime.metrics.watch('encoded_cache_bytes', 'Compressed answers in memory', encoded.bytes);
-
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
-    ensureHost(request);
-    moveUnderBasePath(request, runtime.ownRoutes);
-    const requestId = requestIdOf(request);
-    response.setHeader('x-request-id', requestId);
-    observe(request, response, requestId, runtime);
-    const policy = policyFor(request, runtime);
-    onHeaders(response, () => {
-      restoreCacheControl(response);
-      setCacheHeaders(response, runtime);
-      setPolicyHeaders(response, policy);
-      // A 304 has no content type, but the response that it confirms may be compressed.
-      if (response.statusCode === 304) response.appendHeader('vary', 'Accept-Encoding');
-      hideRewrite(response);
-      if (lifecycle.isDraining) response.setHeader('connection', 'close');
-    });
-    if (policy.isPreflight) return void response.writeHead(204).end();
-    if (serveBuildFile(request, response)) return;
-    compress(request, response, encoded);
-    requestIds.run(requestId, handle, request, response).catch((err: unknown) => {
-      log.error({ err, requestId }, 'A request failed outside any page');
-      if (response.headersSent) response.destroy();
-      else response.writeHead(500).end();
-    });
-  });
+  const whyNot = whyNoShortPath(settings.SHORT_PATH, hasPlainProxy);
+  log.info(whyNot ?? describeShortPath(readSiteRoutes().map(({ source }) => source)));
+  const shortPath = whyNot ? undefined : createShortPath(host.options.plugins, runtime);
+  const listener = createListener(runtime, shortPath, app.getRequestHandler());
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, listener);
   server.once('error', ({ message }) => {
     log.fatal(`Cannot listen on PORT ${settings.PORT}: ${message}`);
     process.exit(1);

@@ -24,10 +24,10 @@ interface Dependencies {
   changeLog: ChangeLog;
   log: Logger;
   store: AnswerStore;
+  /** Versions have their own cache, so that made-up image URLs cannot evict layouts. */
+  maxBytes: number;
 }
 
-/** Versions have their own cache, so that made-up image URLs cannot evict layouts. */
-const MAX_BYTES = 8 * 2 ** 20;
 /** The most that Next's optimizer takes. */
 const MAX_IMAGE_BYTES = 50 * 2 ** 20;
 /** How long a visitor waits for a check when the image is known already. */
@@ -65,14 +65,9 @@ async function fetchVersion(
   }
 }
 
-export function createImageVersions({
-  settings,
-  changeLog,
-  log,
-  store,
-}: Dependencies): ImageVersions {
+export function createImageVersions({ settings, ...options }: Dependencies): ImageVersions {
   const { PAGE_TTL, CMS_TIMEOUT_MS } = settings;
-  const versions = createAnswerCache({ log, changeLog, store, maxBytes: MAX_BYTES });
+  const versions = createAnswerCache(options);
   return (url) => {
     const lookup = versions.lookup<Version | null>({
       key: url.href,

@@ -20,6 +20,7 @@ function open(
   config: UpstreamConfig,
   env: Environment,
   log: Logger,
+  cacheBytes: number,
 ): Upstream | { unset: string[] } {
   const unset: string[] = [];
   const fill = (text: string): string =>
@@ -53,13 +54,19 @@ function open(
     url: url.data,
     headers: Object.fromEntries(headers),
     secondsToWait: createRateLimit(config.rateLimit),
-    cache: config.cache && createReplyCache(config.cache),
+    cache: config.cache && createReplyCache(config.cache, cacheBytes),
   };
 }
 
-export const openUpstreams = (
+/** The upstreams that have a cache share `cacheBytes` evenly. */
+export function openUpstreams(
   configs: Record<string, UpstreamConfig>,
   env: Environment,
   log: Logger,
-): Upstreams =>
-  new Map(Object.entries(configs).map(([name, config]) => [name, open(name, config, env, log)]));
+  cacheBytes: number,
+): Upstreams {
+  const share = cacheBytes / Object.values(configs).filter(({ cache }) => cache).length;
+  return new Map(
+    Object.entries(configs).map(([name, config]) => [name, open(name, config, env, log, share)]),
+  );
+}

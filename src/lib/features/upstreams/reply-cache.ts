@@ -11,18 +11,14 @@ export interface ReplyCache {
   clear(): void;
 }
 
-const MAX_BYTES = 16 * 2 ** 20;
 const ENTRY_OVERHEAD_BYTES = 500;
 
-export function createReplyCache({
-  seconds,
-  staleSeconds,
-}: {
-  seconds: number;
-  staleSeconds: number;
-}): ReplyCache {
+export function createReplyCache(
+  { seconds, staleSeconds }: { seconds: number; staleSeconds: number },
+  maxBytes: number,
+): ReplyCache {
   const entries = new LRUCache<string, { reply: Reply; expiresAt: number }>({
-    maxSize: MAX_BYTES,
+    maxSize: Math.ceil(maxBytes),
     sizeCalculation: ({ reply }, key) => reply.body.length + key.length + ENTRY_OVERHEAD_BYTES,
   });
   const fetches = new Map<string, Promise<Reply>>();

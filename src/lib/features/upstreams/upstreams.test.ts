@@ -10,7 +10,7 @@ afterEach(() => jest.useRealTimers());
 
 test('an old answer is served while one refresh runs, until it is too old', async () => {
   jest.useFakeTimers({ now: 0 });
-  const cache = createReplyCache({ seconds: 10, staleSeconds: 20 });
+  const cache = createReplyCache({ seconds: 10, staleSeconds: 20 }, 100_000);
   const fetch = jest.fn(async () => ({
     status: 200,
     isStorable: true,
@@ -58,7 +58,7 @@ test('a bad URL or header is named, and its value is not', () => {
     shop: upstream.parse({ url: '${URL}', headers: { key: '${KEY}' }, paths: ['/a'] }),
   };
   expect(() =>
-    openUpstreams(config, { URL: 'shop.test', KEY: 'secret\nline' }, testLog().log),
+    openUpstreams(config, { URL: 'shop.test', KEY: 'secret\nline' }, testLog().log, 100_000),
   ).toThrow(/^(?!.*secret).*upstreams.shop.headers.key: .*upstreams.shop.url: /s);
 });
 

@@ -24,6 +24,13 @@ const ESCAPED_IN_KEYS = /[/#?\\]|%(2f|23|3f|5c)/gi;
 export const pageKey = (locale: string, segments: readonly string[]): string =>
   `/${[locale, ...segments].map((each) => each.replace(ESCAPED_IN_KEYS, encodeURIComponent)).join('/')}`;
 
+/** The same, from a path as the chain spells it. */
+export function pageKeyOf(path: string): string {
+  if (!path.includes('%')) return path;
+  const [, locale = '', ...segments] = path.split('/').map(decodeURIComponent);
+  return pageKey(locale, segments);
+}
+
 const urlOfKey = (key: string): string =>
   key
     .split('/')

@@ -13,7 +13,12 @@ export const FINAL_CACHE_CONTROL = 'x-masthead-cache-control';
 export const PRIVATE = { 'cache-control': 'private, no-cache', 'x-middleware-cache': 'no-cache' };
 
 /** Makes Next's router drop a prefetch and ask again on the click. */
-export const SKIP_PREFETCH = { ...PRIVATE, 'x-middleware-skip': '1', 'cache-control': 'no-store' };
+export const SKIP_PREFETCH = {
+  ...PRIVATE,
+  'x-middleware-skip': '1',
+  'cache-control': 'no-store',
+  'content-type': 'application/json',
+};
 
 /** Redirects the router's request for a page's data. */
 export const routerRedirect = (location: string): Record<string, string> => ({
@@ -24,8 +29,14 @@ export const routerRedirect = (location: string): Record<string, string> => ({
 export const cacheStatus = (response: ServerResponse): string =>
   String(response.getHeader('x-nextjs-cache') ?? 'none').toLowerCase();
 
-/** The site and cache key of the page that the chain rewrote the request to. */
-export function rewrittenPage(response: ServerResponse): { site: string; key: string } | undefined {
+/** A page's site, and its key in the page cache. */
+export interface PageName {
+  site: string;
+  key: string;
+}
+
+/** The page that the chain rewrote the request to. */
+export function rewrittenPage(response: ServerResponse): PageName | undefined {
   const rewrite = response.getHeader('x-middleware-rewrite');
   if (typeof rewrite !== 'string') return undefined;
   const { pathname, searchParams } = new URL(rewrite, 'http://localhost');
@@ -95,4 +106,19 @@ export function hideRewrite(response: ServerResponse): void {
   response.removeHeader('x-middleware-rewrite');
   const rewrite = response.getHeader('x-nextjs-rewrite');
   if (typeof rewrite === 'string') response.setHeader('x-nextjs-rewrite', forRouter(rewrite));
+}
+
+/** Whether Next has taken the request for one of the router's. */
+export const isForData = ({ headers }: IncomingMessage): boolean => 'x-nextjs-data' in headers;
+
+export const NOT_FOUND_DATA = '{"notFound":true}';
+
+/** What Next tells its router with a CMS page's data. `rewrite` is where the chain sent the request. */
+export function routerHeaders(rewrite: string, key: string): Record<string, string> {
+  const deploymentId = process.env.NEXT_DEPLOYMENT_ID;
+  return {
+    'x-nextjs-rewrite': forRouter(rewrite),
+    'x-nextjs-matched-path': `/${key.split('/', 2)[1]}/[[...path]]`,
+    ...(deploymentId && { 'x-nextjs-deployment-id': deploymentId }),
+  };
 }

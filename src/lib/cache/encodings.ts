@@ -1,19 +1,11 @@
-import type { IncomingMessage } from 'node:http';
 import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
-import Negotiator from 'negotiator';
 
 export const ENCODINGS = ['br', 'gzip'] as const;
 export type Encoding = (typeof ENCODINGS)[number];
 
 /** Brotli at 5 takes about as long as gzip at 6. At its best it takes forty times longer. */
 const LEVELS = { quick: { br: 5, gzip: 6 }, best: { br: 11, gzip: 9 } };
-
-export function encodingFor({ headers }: IncomingMessage): Encoding | undefined {
-  if (!headers['accept-encoding']) return undefined;
-  const accepted = new Negotiator({ headers }).encodings([...ENCODINGS]);
-  return ENCODINGS.find((encoding) => accepted.includes(encoding));
-}
 
 /** Runs on Node's thread pool, so other requests go on meanwhile. */
 export function encode(

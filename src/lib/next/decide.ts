@@ -1,0 +1,139 @@
+import { formatCdnTags } from '../cache/cdn-tags';
+import { formatCookie } from '../core/http-headers';
+import { buildIdOf, type IncomingRequest, readVisit } from '../core/read-visit';
+import type { Redirect, Refusal, Route, Visit } from '../core/route';
+import { withBasePath } from '../core/url-style';
+import type { Runtime } from '../host/runtime';
+import { createChain, type Outcome, type StepReport } from '../middleware/chain';
+import { destinationOf } from '../middleware/destination';
+import type { Plugin } from '../middleware/plugin';
+import { imageDestination } from './image-destination';
+import { readBuildId } from './internals/build-output';
+import { pageKeyOf } from './internals/page-revalidation';
+import { type PageName, PRIVATE, routerRedirect, SKIP_PREFETCH } from './internals/responses';
+
+interface Headed {
+  headers: Record<string, string>;
+  /** The values of `Set-Cookie`. */
+  cookies?: string[];
+}
+
+/** The whole answer. A redirect has a `location`, and the router's has that in a header. */
+export interface Reply extends Headed {
+  status: number;
+  body?: string;
+  location?: string;
+}
+
+/** The request goes on to one of Next's routes. */
+export interface Pass extends Headed {
+  /** The path and query to rewrite to, with the `basePath`. Undefined leaves the request as it is. */
+  url?: string;
+  /** Set when that is a page which the page cache may hold. */
+  page?: PageName & Pick<Visit, 'kind'>;
+}
+
+export type Decision = Reply | Pass;
+/** The URL is without the `basePath`. */
+export type Decide = (request: IncomingRequest) => Promise<Decision>;
+
+export const isReply = (decision: Decision): decision is Reply => 'status' in decision;
+
+const HEALTH_CHECK = /^\/(healthz|readyz)$/;
+const PLAIN = { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store' };
+
+/** A `Headers` checks a plugin's names and values, and lets them replace ours in any letter case. */
+const refuse = ({ status, message, headers }: Refusal): Reply => ({
+  status,
+  body: message,
+  headers: { ...PLAIN, ...(headers && Object.fromEntries(new Headers(headers))) },
+});
+
+const rewrite = (url: string): Pass => ({ url: withBasePath(url), headers: {} });
+
+/** For the few requests that the chain is not asked about. */
+function decideByUrl(url: URL, buildId: string | undefined): Decision | undefined {
+  const { pathname } = url;
+  // These come here only for their CORS headers.
+  if (pathname.startsWith('/_next/static/')) return { headers: {} };
+  // A rewrite in next.config.js would add 7 kB to the browser's router.
+  if (HEALTH_CHECK.test(pathname)) return rewrite(`/api${pathname}`);
+  // Sitecore's name for the route. With no secret, it can only be a page.
+  if (pathname === '/feaas-render' && url.searchParams.has('secret'))
+    return rewrite(`/api/editing/feaas/render${url.search}`);
+  // The router then loads the page afresh, and so never feeds new data to old code.
+  return buildId && (buildIdOf(url) ?? buildId) !== buildId
+    ? refuse({ status: 404, message: 'This data belongs to another build.' })
+    : undefined;
+}
+
+function redirect({ shared, site, visit }: Route, answer: Redirect, { settings }: Runtime): Reply {
+  const { CMS_CACHE_TTL, CACHE_TAGS_HEADER } = settings;
+  // Without `max-age=0`, a browser caches a 301 for good, and an author could never undo it.
+  const headers: Reply['headers'] = shared
+    ? { 'cache-control': `max-age=0, s-maxage=${CMS_CACHE_TTL}` }
+    : { ...PRIVATE };
+  if (shared && CACHE_TAGS_HEADER)
+    headers[CACHE_TAGS_HEADER] = formatCdnTags(CACHE_TAGS_HEADER, site.name);
+  const { status } = answer;
+  const location = withBasePath(answer.location);
+  // Next would write the router's header itself, but with its own idea of the default locale.
+  return visit.kind === 'document'
+    ? { status, headers, location }
+    : { status, headers: { ...headers, ...routerRedirect(location) } };
+}
+
+async function pass(route: Route, runtime: Runtime): Promise<Decision> {
+  const { visit, shared, site } = route;
+  const { url, headers, isUncached, cachedPath } =
+    (visit.isAsset && (await imageDestination(visit, runtime))) || destinationOf(route, runtime);
+  // A click may reuse a prefetch, so an uncached page's must still be rewritten. Next then skips it itself.
+  if (visit.kind === 'data' && visit.isUnseen && !isUncached && !shared)
+    return { status: 200, headers: { ...SKIP_PREFETCH }, body: '{}' };
+  return {
+    url: url && withBasePath(url),
+    headers: { ...headers, ...(!shared && PRIVATE) },
+    page: cachedPath
+      ? { site: site.name, key: pageKeyOf(cachedPath), kind: visit.kind }
+      : undefined,
+  };
+}
+
+async function decisionOf({ route: last, answer }: Outcome, runtime: Runtime): Promise<Decision> {
+  if (answer && 'message' in answer) return refuse(answer);
+  const cookies = answer?.cookies ? [...last.cookies, ...answer.cookies] : last.cookies;
+  const isShared = answer?.shared !== false && !cookies.length;
+  const route = isShared ? last : { ...last, shared: false };
+  const decision = answer ? redirect(route, answer, runtime) : await pass(route, runtime);
+  const isSkipped = !answer && isReply(decision);
+  if (cookies.length && !isSkipped) decision.cookies = cookies.map(formatCookie);
+  return decision;
+}
+
+const timingOf = ({ plugin, ms }: StepReport): string =>
+  `${plugin.replace(/[^\w-]/g, '_')};dur=${ms.toFixed(2)}`;
+
+/** Makes the one function that turns a request into an answer or a destination, by running the plugin chain. */
+export function createDecide(plugins: readonly Plugin[], runtime: Runtime): Decide {
+  const chain = createChain(plugins, runtime);
+  const buildId = readBuildId();
+
+  return async (request) => {
+    const early = decideByUrl(request.url, buildId);
+    if (early) return early;
+
+    let visit: Visit;
+    try {
+      visit = readVisit(request, runtime);
+    } catch {
+      return refuse({ status: 400, message: 'The path holds a malformed % escape.' });
+    }
+    const timings: string[] = [];
+    const observe = runtime.settings.SERVER_TIMING
+      ? (report: StepReport) => timings.push(timingOf(report))
+      : undefined;
+    const decision = await decisionOf(await chain(visit, observe), runtime);
+    if (timings.length) decision.headers['server-timing'] = timings.join(', ');
+    return decision;
+  };
+}

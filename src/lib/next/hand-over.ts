@@ -1,0 +1,32 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Decide, Decision } from './decide';
+
+const TOKEN_HEADER = 'x-masthead-decision';
+
+// The server and the proxy are separate bundles, which share only `globalThis`.
+const shared = globalThis as { mastheadDecide?: Decide };
+
+/**
+ * Makes the proxy use the server's chain, so that there is only one. The function that this gives
+ * passes a decision on to the proxy, by a token that is good for one use.
+ */
+export function shareDecisions(
+  decide: Decide,
+): (decision: Decision, request: IncomingMessage, response: ServerResponse) => void {
+  const waiting = new Map<string, Decision>();
+  shared.mastheadDecide = async (request) => {
+    const token = request.headers.get(TOKEN_HEADER) ?? '';
+    const decision = waiting.get(token);
+    waiting.delete(token);
+    return decision ?? decide(request);
+  };
+  return (decision, request, response) => {
+    const token = (request.headers[TOKEN_HEADER] = randomUUID());
+    waiting.set(token, decision);
+    // Next may answer without calling the proxy.
+    response.once('close', () => waiting.delete(token));
+  };
+}
+
+export const findSharedDecide = (): Decide | undefined => shared.mastheadDecide;
