@@ -109,8 +109,6 @@ export function createAnswerCache(options: Options): AnswerCache {
 
   function lookup<T>(typed: AnswerSpec<T>): Lookup<T> {
     const spec = typed as AnswerSpec<unknown>;
-    const held = async (): Promise<Entry | undefined> =>
-      entries.get(spec.key) ?? (await restore(spec));
     const cached = (entry: Entry, isStale: boolean): Cached<T> => ({
       value: entry.value as T,
       expiresAt: expiryOf(entry),
@@ -119,17 +117,17 @@ export function createAnswerCache(options: Options): AnswerCache {
     });
 
     return {
-      held: async () => (await held())?.value as T | undefined,
+      held: async () => (entries.get(spec.key) ?? (await restore(spec)))?.value as T | undefined,
 
       async quick() {
-        const entry = await held();
+        const entry = entries.get(spec.key) ?? (await restore(spec));
         if (!entry) return (await unlessHung(refresh(spec, WAITING))).value as T;
         if (isOld(entry) && !isBackingOff(entry)) refresh(spec).catch(() => undefined);
         return entry.value as T;
       },
 
       async fresh(reader = WAITING) {
-        const entry = await held();
+        const entry = entries.get(spec.key) ?? (await restore(spec));
         if (!entry) return cached(await unlessHung(refresh(spec, reader)), false);
         if (!isOld(entry)) return cached(entry, false);
         if (isBackingOff(entry)) return cached(entry, true);

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import type { ChangeLog } from '../cache/change-log';
 import {
   type Answers,
@@ -119,6 +120,28 @@ export function createCms({ answers, settings, changeLog, ...transports }: Depen
       },
     });
 
+  // Every request reads these two, so their lookups are made once.
+  const sites = answers.lookup<CmsSite[]>({
+    ...forSite,
+    key: keyOf('sites'),
+    tagsOf: () => [tags.siteList],
+    fetch: async (isAwaited, lastGood = []) =>
+      withMissingSites(
+        await fetchSites(asking(isAwaited).query),
+        lastGood,
+        (name) => (changeLog?.changedAt(tags.deleted(name)) ?? 0) > Date.now() - SITE_GRACE_MS,
+      ),
+  });
+  const redirects = new LRUCache<string, Lookup<CmsRedirect[]>>({
+    max: 1000,
+    memoMethod: (site) =>
+      ofSite(site, [], ({ query }) => fetchRedirects(query, site), {
+        ...forSite,
+        key: keyOf('redirects', site),
+        tagsOf: () => [tags.siteInfo(site)],
+      }),
+  });
+
   return {
     query: transports.query,
 
@@ -137,12 +160,7 @@ export function createCms({ answers, settings, changeLog, ...transports }: Depen
         tagsOf: () => [tags.dictionary],
       }),
 
-    redirects: (site) =>
-      ofSite(site, [], ({ query }) => fetchRedirects(query, site), {
-        ...forSite,
-        key: keyOf('redirects', site),
-        tagsOf: () => [tags.siteInfo(site)],
-      }),
+    redirects: (site) => redirects.memo(site),
 
     crawlerInfo: (site) =>
       ofSite(site, {}, ({ query }) => fetchCrawlerInfo(query, site), {
@@ -175,17 +193,6 @@ export function createCms({ answers, settings, changeLog, ...transports }: Depen
         key: keyOf('languages', site, language),
       }),
 
-    sites: () =>
-      answers.lookup<CmsSite[]>({
-        ...forSite,
-        key: keyOf('sites'),
-        tagsOf: () => [tags.siteList],
-        fetch: async (isAwaited, lastGood = []) =>
-          withMissingSites(
-            await fetchSites(asking(isAwaited).query),
-            lastGood,
-            (name) => (changeLog?.changedAt(tags.deleted(name)) ?? 0) > Date.now() - SITE_GRACE_MS,
-          ),
-      }),
+    sites: () => sites,
   };
 }

@@ -19,7 +19,10 @@ export function createOwnRoutes({ pages, files }: OwnRouteList): OwnRoutes {
   const patterns = pages.map(segmentsOf);
   const fileSet = new Set(files);
   return {
-    isPage: (path) => patterns.some((pattern) => fits(pattern, segmentsOf(path))),
+    isPage(path) {
+      const segments = segmentsOf(path);
+      return patterns.some((pattern) => fits(pattern, segments));
+    },
     isFile: (path) => fileSet.has(path),
   };
 }

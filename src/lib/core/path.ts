@@ -5,14 +5,19 @@
 
 const STRUCTURAL = /[%/\\?#\p{Cc}]/gu;
 
+/** Most paths are like this, and need no decoding or encoding. */
+const PLAIN = /^[\w./-]*$/;
+
 export const escapeSegment = (text: string): string => text.replace(STRUCTURAL, encodeURIComponent);
 
 /** Throws a `URIError` for a malformed escape. */
 export const decodePath = (encoded: string): string =>
-  encoded
-    .split('/')
-    .map((segment) => escapeSegment(decodeURIComponent(segment).normalize()))
-    .join('/');
+  PLAIN.test(encoded)
+    ? encoded
+    : encoded
+        .split('/')
+        .map((segment) => escapeSegment(decodeURIComponent(segment).normalize()))
+        .join('/');
 
 /**
  * Percent-encodes a decoded path, such as `route.path`, for use in a URL. Existing escapes are
@@ -22,7 +27,7 @@ export const decodePath = (encoded: string): string =>
  * encodePath('/bøger/ny'); // '/b%C3%B8ger/ny'
  */
 export const encodePath = (path: string): string =>
-  encodeURI(path.toWellFormed()).replaceAll('%25', '%');
+  PLAIN.test(path) ? path : encodeURI(path.toWellFormed()).replaceAll('%25', '%');
 
 export const segmentsOf = (path: string): string[] => path.split('/').filter(Boolean);
 
@@ -36,6 +41,7 @@ export function toCmsPath(path: string): string | undefined {
 
 /** For paths that people type, in which a `%` may be an escape or just a percent sign. */
 export function decodeTypedPath(typed: string): string {
+  if (PLAIN.test(typed)) return typed;
   const unescaped = typed.replace(/(%[\da-f]{2})+|[%\\?#\p{Cc}]/giu, (text) => {
     try {
       return escapeSegment(decodeURIComponent(text));

@@ -1,19 +1,18 @@
+import { setImmediate } from 'node:timers/promises';
+
 class TimeLimitError extends Error {
   override readonly name = 'TimeLimitError';
 }
 
 /** Stops waiting for `work` after `ms`. The work itself goes on, and may still fill a cache. */
-export async function withinTime<T>(ms: number, work: Promise<T>): Promise<T> {
-  let timer: NodeJS.Timeout | undefined;
-  const limit = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new TimeLimitError(`No result in ${ms} ms`)), ms);
+export const withinTime = <T>(ms: number, work: Promise<T>): Promise<T> =>
+  new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new TimeLimitError(`No result in ${ms} ms`)), ms);
+    work.then(
+      (result) => (clearTimeout(timer), resolve(result)),
+      (error: Error) => (clearTimeout(timer), reject(error)),
+    );
   });
-  try {
-    return await Promise.race([work, limit]);
-  } finally {
-    clearTimeout(timer);
-  }
-}
 
 /** Gives `fallback` if `work` has not ended after `ms`. */
 export async function orAfter<T>(ms: number, work: Promise<T>, fallback: T): Promise<T> {
@@ -23,8 +22,6 @@ export async function orAfter<T>(ms: number, work: Promise<T>, fallback: T): Pro
     throw error;
   });
 }
-
-import { setImmediate } from 'node:timers/promises';
 
 const SLICE_MS = 5;
 

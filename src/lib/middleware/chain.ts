@@ -6,7 +6,7 @@ import { createJunkTest } from '../core/services';
 import { publicPath, withQuery } from '../core/url';
 import { configuredSite } from '../features/sites/directory';
 import { describeStep } from './describe-step';
-import type { Plugin, PluginContext, Step } from './plugin';
+import type { Plugin, PluginContext } from './plugin';
 
 /** The last route, and the answer if the request is not to reach a page. */
 export interface Outcome {
@@ -51,20 +51,11 @@ export function createChain(plugins: readonly Plugin[], context: PluginContext):
   const site = configuredSite(settings);
   const isJunk = createJunkTest(context);
 
-  async function attempt(
-    plugin: Plugin,
-    step: Step,
-    route: Route,
-    notes?: string[],
-  ): Promise<Route | Answer> {
-    try {
-      return await step(route, notes && ((reason) => notes.push(reason)));
-    } catch (err) {
-      log.error({ err, plugin: plugin.name, path: route.visit.path }, 'A plugin failed');
-      notes?.push(`failed: ${(err as Error).message}`);
-      // Without the step this may be the wrong answer, which a shared cache should not keep.
-      return plugin.essential ? UNAVAILABLE : { ...route, shared: false };
-    }
+  function afterFailure(err: Error, plugin: Plugin, route: Route, notes: string[]): Route | Answer {
+    log.error({ err, plugin: plugin.name, path: route.visit.path }, 'A plugin failed');
+    notes.push(`failed: ${err.message}`);
+    // Without the step this may be the wrong answer, which a shared cache should not keep.
+    return plugin.essential ? UNAVAILABLE : { ...route, shared: false };
   }
 
   function logStep({ plugin, route, did, notes }: StepReport): void {
@@ -73,10 +64,9 @@ export function createChain(plugins: readonly Plugin[], context: PluginContext):
   }
 
   return async (visit, listener) => {
-    const listeners = [listener ?? [], log.isLevelEnabled('debug') ? logStep : []].flat();
-    const observe = listeners.length
-      ? (report: StepReport) => listeners.forEach((each) => each(report))
-      : undefined;
+    const observe = log.isLevelEnabled('debug')
+      ? (report: StepReport) => (listener?.(report), logStep(report))
+      : listener;
     let route: Route = {
       visit,
       site,
@@ -95,7 +85,14 @@ export function createChain(plugins: readonly Plugin[], context: PluginContext):
     for (const { plugin, step } of visit.isAsset ? assetSteps : steps) {
       const notes: string[] = [];
       const startedAt = observe ? performance.now() : 0;
-      const result = await attempt(plugin, step, route, observe && notes);
+      let result: Route | Answer;
+      try {
+        const given = step(route, observe && ((reason) => notes.push(reason)));
+        // Each `await` costs more than most steps do.
+        result = 'then' in given ? await given : given;
+      } catch (error) {
+        result = afterFailure(error as Error, plugin, route, notes);
+      }
       observe?.({
         plugin: plugin.name,
         route,

@@ -5,7 +5,7 @@ import type { Redirect, Refusal, Route, Visit } from '../core/route';
 import { withBasePath } from '../core/url-style';
 import type { Runtime } from '../host/runtime';
 import { createChain, type Outcome, type StepReport } from '../middleware/chain';
-import { destinationOf } from '../middleware/destination';
+import { type Destination, destinationOf } from '../middleware/destination';
 import type { Plugin } from '../middleware/plugin';
 import { imageDestination } from './image-destination';
 import { readBuildId } from './internals/build-output';
@@ -83,10 +83,10 @@ function redirect({ shared, site, visit }: Route, answer: Redirect, { settings }
     : { status, headers: { ...headers, ...routerRedirect(location) } };
 }
 
-async function pass(route: Route, runtime: Runtime): Promise<Decision> {
-  const { visit, shared, site } = route;
-  const { url, headers, isUncached, cachedPath } =
-    (visit.isAsset && (await imageDestination(visit, runtime))) || destinationOf(route, runtime);
+function pass(
+  { visit, shared, site }: Route,
+  { url, headers, isUncached, cachedPath }: Destination,
+): Decision {
   // A click may reuse a prefetch, so an uncached page's must still be rewritten. Next then skips it itself.
   if (visit.kind === 'data' && visit.isUnseen && !isUncached && !shared)
     return { status: 200, headers: { ...SKIP_PREFETCH }, body: '{}' };
@@ -99,12 +99,18 @@ async function pass(route: Route, runtime: Runtime): Promise<Decision> {
   };
 }
 
-async function decisionOf({ route: last, answer }: Outcome, runtime: Runtime): Promise<Decision> {
+function decisionOf(
+  { route: last, answer }: Outcome,
+  image: Destination | undefined,
+  runtime: Runtime,
+): Decision {
   if (answer && 'message' in answer) return refuse(answer);
   const cookies = answer?.cookies ? [...last.cookies, ...answer.cookies] : last.cookies;
   const isShared = answer?.shared !== false && !cookies.length;
   const route = isShared ? last : { ...last, shared: false };
-  const decision = answer ? redirect(route, answer, runtime) : await pass(route, runtime);
+  const decision = answer
+    ? redirect(route, answer, runtime)
+    : pass(route, image ?? destinationOf(route, runtime));
   const isSkipped = !answer && isReply(decision);
   if (cookies.length && !isSkipped) decision.cookies = cookies.map(formatCookie);
   return decision;
@@ -132,7 +138,10 @@ export function createDecide(plugins: readonly Plugin[], runtime: Runtime): Deci
     const observe = runtime.settings.SERVER_TIMING
       ? (report: StepReport) => timings.push(timingOf(report))
       : undefined;
-    const decision = await decisionOf(await chain(visit, observe), runtime);
+    const outcome = await chain(visit, observe);
+    const mayBeImage = visit.isAsset && !outcome.answer;
+    const image = mayBeImage ? await imageDestination(visit, runtime) : undefined;
+    const decision = decisionOf(outcome, image, runtime);
     if (timings.length) decision.headers['server-timing'] = timings.join(', ');
     return decision;
   };

@@ -70,12 +70,12 @@ export function finishHeaders(
   policy: Policy,
   { settings, lifecycle }: Runtime,
 ): void {
+  // A 304 has no content type, but the response that it confirms may be compressed.
+  if (response.statusCode === 304 || isCompressible(response)) addVary(response, 'Accept-Encoding');
   const given = cacheControlOf(response);
   if (response.statusCode >= 500 || !given) response.setHeader('cache-control', 'no-store');
   else if (settings.TRUST_FORWARDED_HOST && given.includes('s-maxage'))
     addVary(response, 'X-Forwarded-Host');
-  // A 304 has no content type, but the response that it confirms may be compressed.
-  if (response.statusCode === 304 || isCompressible(response)) addVary(response, 'Accept-Encoding');
   for (const [name, value] of policy.headers) {
     if (name === 'vary') addVary(response, value);
     else if (!response.hasHeader(name)) response.setHeader(name, value);

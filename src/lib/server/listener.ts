@@ -6,7 +6,7 @@ import { moveUnderBasePath } from './base-path';
 import { serveBuildFiles } from './build-files';
 import { finishHeaders, policyFor } from './headers';
 import { prepareForNext } from './long-path';
-import { observe, requestIdOf } from './observe';
+import { createObserver, requestIdOf } from './observe';
 import type { ShortPath } from './short-path';
 
 type Handle = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
@@ -18,6 +18,7 @@ export function createListener(
   handleInNext: Handle,
 ): RequestListener {
   const serveBuildFile = serveBuildFiles();
+  const observe = createObserver(runtime);
 
   const answer: Handle = async (request, response) => {
     const policy = policyFor(request, runtime);
@@ -37,7 +38,7 @@ export function createListener(
     moveUnderBasePath(request, runtime.ownRoutes);
     const requestId = requestIdOf(request);
     response.setHeader('x-request-id', requestId);
-    observe(request, response, requestId, runtime);
+    observe(request, response, requestId);
 
     requestIds.run(requestId, answer, request, response).catch((err: unknown) => {
       runtime.log.error({ err, requestId }, 'A request failed outside any page');

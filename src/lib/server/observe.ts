@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { format } from 'node:util';
-import type { Logger } from '../core/log';
+import { batchedOutput, createLogger, type Logger } from '../core/log';
 import { toSitePath } from '../core/url-style';
 import type { Runtime } from '../host/runtime';
 import { cacheStatus } from '../next/internals/responses';
@@ -19,26 +19,29 @@ export function requestIdOf({ headers }: IncomingMessage): string {
   return typeof given === 'string' && /^[\w.:=/+-]{1,128}$/.test(given) ? given : randomUUID();
 }
 
-/** Counts and logs a request when it ends. The query is left out, as it may hold a secret. */
-export function observe(
-  { method, url = '', headers }: IncomingMessage,
-  response: ServerResponse,
-  requestId: string,
-  { log, metrics, settings }: Runtime,
-): void {
-  const startedAt = performance.now();
-  const [path = ''] = url.split('?', 1);
-  response.once('close', () => {
-    const ms = performance.now() - startedAt;
-    const kind = KINDS.find(([, pattern]) => pattern.test(toSitePath(path)))?.[0] ?? 'page';
-    const cache = cacheStatus(response);
-    // As in nginx, 499 stands for a client that left first.
-    const status = response.headersSent ? response.statusCode : 499;
-    metrics.countRequest({ kind, status, cache }, ms / 1000);
-    if (!settings.LOG_REQUESTS || kind === 'probe') return;
-    const { host } = headers;
-    log.info({ requestId, method, host, path, status, cache, ms: Math.round(ms) }, 'Request');
-  });
+type Observe = (request: IncomingMessage, response: ServerResponse, requestId: string) => void;
+
+/** Counts and logs each request when it ends. The query is left out, as it may hold a secret. */
+export function createObserver({ metrics, settings }: Runtime): Observe {
+  const log = createLogger(settings.LOG_REQUESTS ? settings.LOG_LEVEL : 'silent', batchedOutput());
+
+  return ({ method, url = '', headers }, response, requestId) => {
+    const startedAt = performance.now();
+    const [path = ''] = url.split('?', 1);
+    response.on('close', () => {
+      const ms = performance.now() - startedAt;
+      const sitePath = toSitePath(path);
+      const kind = KINDS.find(([, pattern]) => pattern.test(sitePath))?.[0] ?? 'page';
+      const cache = cacheStatus(response);
+      // As in nginx, 499 stands for a client that left first.
+      const status = response.headersSent ? response.statusCode : 499;
+      // With no token, nobody can read the metrics.
+      if (settings.METRICS_TOKEN) metrics.countRequest({ kind, status, cache }, ms / 1000);
+      if (kind === 'probe') return;
+      const { host } = headers;
+      log.info({ requestId, method, host, path, status, cache, ms: Math.round(ms) }, 'Request');
+    });
+  };
 }
 
 /** Next and the SDK write to the console, which would break a stream of JSON lines. */

@@ -54,21 +54,25 @@ export function createHeaderPolicy(
   if (settings.NOINDEX) plain.push(['x-robots-tag', 'noindex, nofollow']);
   const hsts: HeaderList = [['strict-transport-security', `max-age=${settings.HSTS_MAX_AGE}`]];
   const csp = cspHeaders(settings, inlineScripts);
+  const policies = (headers: HeaderList): Record<'editing' | 'usual', Policy> => ({
+    // The editing routes have a CSP and a list of origins of their own.
+    editing: { headers, isPreflight: false },
+    usual: { headers: [...headers, ...csp], isPreflight: false },
+  });
+  const [overHttp, overHttps] = [policies(plain), policies([...plain, ...hsts])];
 
   return ({ method, path, isSecure, header }) => {
-    const overHttps = header('x-forwarded-proto')?.startsWith('https') ?? isSecure;
-    const common = overHttps ? [...plain, ...hsts] : plain;
-    // The editing routes have a CSP and a list of origins of their own.
-    if (path.startsWith('/api/editing/')) return { headers: common, isPreflight: false };
-    const headers = [...common, ...csp];
+    const isHttps = header('x-forwarded-proto')?.startsWith('https') ?? isSecure;
+    const { editing, usual } = isHttps ? overHttps : overHttp;
+    if (path.startsWith('/api/editing/')) return editing;
     const isShared =
       SHARED_FOLDER.test(path) || mediaPathIn(path) || ownRoutes.isFile(decodeTypedPath(path));
-    if (!isShared) return { headers, isPreflight: false };
+    if (!isShared) return usual;
 
     const origin = header('origin');
     const cors = origin ? corsHeaders(origin, settings, editors) : [];
     const askedMethod = origin && method === 'OPTIONS' && header('access-control-request-method');
-    headers.push(['vary', 'Origin'], ...cors);
+    const headers: HeaderList = [...usual.headers, ['vary', 'Origin'], ...cors];
     if (askedMethod && cors.length) {
       headers.push(
         ['access-control-allow-methods', 'GET, HEAD, POST, PUT, PATCH, DELETE'],

@@ -30,18 +30,14 @@ export function declaredFor(
     items.filter(
       (item) => isOnSite(item, site) && item.paths.some((each) => matchesPath(each, path)),
     );
-  const flags = here(config.flags);
-  const varying = {
-    audiences: here(config.audiences),
-    experiments: here(config.experiments),
-    flags: flags.filter((flag) => fixedValue(flag, settings) === undefined),
-    decisions: here(config.decisions),
-  };
-  return {
-    ...varying,
-    fixed: flags
-      .filter((flag) => fixedValue(flag, settings))
-      .map(({ name }) => ({ kind: 'flag', name })),
-    varies: Object.values(varying).some((items) => items.length > 0),
-  };
+  const all = here(config.flags);
+  const audiences = here(config.audiences);
+  const experiments = here(config.experiments);
+  const flags = all.filter((flag) => fixedValue(flag, settings) === undefined);
+  const decisions = here(config.decisions);
+  const fixed = all
+    .filter((flag) => fixedValue(flag, settings))
+    .map(({ name }): Trait => ({ kind: 'flag', name }));
+  const varies = audiences.length + experiments.length + flags.length + decisions.length > 0;
+  return { audiences, experiments, flags, decisions, fixed, varies };
 }

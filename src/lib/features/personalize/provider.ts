@@ -79,6 +79,9 @@ export interface ProviderCall extends Pick<Encounter, 'visitor' | 'note'> {
   cookies: Cookie[];
 }
 
+/** Left to itself, `abort` would make a new error, with its stack, for each visitor. */
+const OVER = new DOMException('The decision is made, or its time is up', 'AbortError');
+
 /** Runs work with a provider, and stops waiting and aborts its calls when the time is up. */
 export async function callProvider<Result>(
   { visitor, cookies, note }: ProviderCall,
@@ -90,6 +93,6 @@ export async function callProvider<Result>(
   try {
     return await withinTime(ms, work({ visitor, signal: calls.signal, setCookie, note }));
   } finally {
-    calls.abort();
+    calls.abort(OVER);
   }
 }

@@ -76,14 +76,14 @@ export function createSiteDirectory({ cms, settings, log }: Dependencies): SiteD
     return { byHost, byName, all };
   });
 
-  const singleSite = settings.switches.multisite === false ? [] : undefined;
-  const index = async (): Promise<ReturnType<typeof indexOf>> =>
-    indexOf(singleSite ?? (await cms.sites().quick()));
+  const noSites = Promise.resolve([]);
+  const listed = (): Promise<readonly CmsSite[]> =>
+    settings.switches.multisite === false ? noSites : cms.sites().quick();
 
   return {
-    byHost: async (hostName) => (await index()).byHost(hostName),
-    byName: async (name) => (await index()).byName(name),
-    all: async () => (await index()).all,
+    byHost: async (hostName) => indexOf(await listed()).byHost(hostName),
+    byName: async (name) => indexOf(await listed()).byName(name),
+    all: async () => indexOf(await listed()).all,
   };
 }
 

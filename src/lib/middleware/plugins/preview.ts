@@ -1,3 +1,4 @@
+import type { Route } from '../../core/route';
 import { previewSite } from '../../features/editing/preview-link';
 import { PREVIEW_COOKIE, readPass } from '../../features/editing/preview-token';
 import type { Plugin } from '../plugin';
@@ -11,16 +12,18 @@ import type { Plugin } from '../plugin';
 export const preview: Plugin = {
   name: 'preview',
 
-  create: (context) => async (route) => {
-    const pass = await readPass(route.visit.cookies.get(PREVIEW_COOKIE), context.settings);
-    const site = pass && (await previewSite(context, pass.site));
-    if (!site) return route;
-    return {
-      ...route,
-      site,
-      locale: route.visit.locale ?? site.language,
-      isPreview: true,
-      shared: false,
+  create(context) {
+    async function withPass(route: Route, token: string): Promise<Route> {
+      const pass = await readPass(token, context.settings);
+      const site = pass && (await previewSite(context, pass.site));
+      if (!site) return route;
+      const locale = route.visit.locale ?? site.language;
+      return { ...route, site, locale, isPreview: true, shared: false };
+    }
+
+    return (route) => {
+      const token = route.visit.cookies.get(PREVIEW_COOKIE);
+      return token ? withPass(route, token) : route;
     };
   },
 };

@@ -1,0 +1,204 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { brotliDecompressSync, gunzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { TEST_SITE } from '@tests/support/build-test-site';
+import { page, richText, startCms } from '@tests/support/cms';
+import { eventually, startHost } from '@tests/support/host';
+import { WEBHOOK, webhook } from '@tests/support/publish';
+
+const rule = (from, to, type = 301) => ({ from, to, type, keepQuery: true });
+const SETTINGS = {
+  ...WEBHOOK,
+  PLUGIN_WITNESS: 'on',
+  PLUGIN_ACCESS: 'on',
+  PLUGIN_LOCALE: 'on',
+  ACCESS_JWT_SECRET: 'a-secret-of-thirty-two-characters',
+  CACHE_TAGS_HEADER: 'Cache-Tag',
+  TRUST_FORWARDED_HOST: 'on',
+  ALLOW_SITE_OVERRIDE: 'on',
+  CMS_RATE_LIMIT: '5000',
+  CMS_CACHE_TTL: '3000',
+};
+
+let cms, on, off;
+beforeAll(async () => {
+  cms = await startCms({
+    'main/site.yaml': {
+      hostName: 'main.test',
+      language: 'en',
+      redirects: [
+        rule('/old', '/about'),
+        rule('/away', "https://example.org/it's?a=1#top", 302),
+        rule('^/any/(.*)$', '/bøger/$1'),
+        rule('/served', '/about', 'transfer'),
+        rule('/own/moved', '/about'),
+      ],
+    },
+    'main/en/index.yaml': page('Home'),
+    'main/en/_404.yaml': page('Adrift'),
+    'main/da-DK/index.yaml': page('Forside'),
+    ...Object.fromEntries(
+      ['about', 'bøger', '50%', 'members', 'live/index', 'own/headed', 'own/rewritten'].map(
+        (name) => [`main/en/${name}.yaml`, page(`This is ${name}`)],
+      ),
+    ),
+    'main/en/offer.yaml': page([
+      richText('Plain offer', { variants: { calm: { fields: { Text: 'Calm offer' } } } }),
+    ]),
+    'other/site.yaml': { hostName: 'other.test', language: 'da-DK' },
+    'other/da-DK/index.yaml': page('Anden forside'),
+  });
+  [on, off] = await Promise.all(
+    ['on', 'off'].map((SHORT_PATH) => startHost({ ...cms.settings, ...SETTINGS, SHORT_PATH })),
+  );
+});
+afterAll(() => Promise.all([on.stop(), off.stop(), cms.close()]));
+
+const UNPACK = { br: brotliDecompressSync, gzip: gunzipSync };
+
+/** All of an answer but the times, the port, and how it was framed. */
+function essence({ status, headers: all, bytes }, { port }) {
+  const { date: _, 'content-length': __, 'transfer-encoding': ___, ...headers } = all;
+  const unpacked = bytes.length ? UNPACK[headers['content-encoding']]?.(bytes) : undefined;
+  const body = (unpacked ?? bytes).toString();
+  // Next streams a refusal, so even one line is compressed.
+  if (body.length < 1024) delete headers['content-encoding'];
+  const text = JSON.stringify({ status, headers, body })
+    .replaceAll(String(port), 'PORT')
+    .replace(/s-maxage=[23]\d\d\b/, 's-maxage=TTL')
+    .replace(/masthead_id=[\w.-]+/, 'masthead_id=ID');
+  return JSON.parse(text);
+}
+
+const any = (...values) => fc.constantFrom(...values);
+const rarely = (usual, ...values) =>
+  fc.oneof({ weight: 3, arbitrary: fc.constant(usual) }, any(...values));
+
+const requests = fc.record({
+  method: rarely('GET', 'HEAD', 'HEAD', 'POST', 'OPTIONS'),
+  isData: rarely(false, true),
+  locale: rarely('', '/en', '/EN', '/da-DK', '/da-dk'),
+  path: any(
+    ...[
+      '/',
+      '/about',
+      '/about',
+      '/About',
+      '/about.aspx',
+      '/b%C3%B8ger',
+      '/50%25',
+      '/offer',
+      '/offer',
+    ],
+    ...['/old', '/away', '/any/a%20b', '/served', '/members', '/live', '/nowhere', '/nowhere'],
+    ...['/witness', '/status', '/long.txt', '/robots.txt', '/api/healthz', '/healthz', '/x.php'],
+    ...['/_site_main/about', '/%zz', '/a/../about', '//about', '/about.rsc', '/index', '/a%2Fb'],
+    ...['/own/headed', '/own/moved', '/own/rewritten', '/_next/data/old/en.json'],
+  ),
+  slash: rarely('', '/'),
+  query: rarely(
+    '',
+    '?',
+    '?a=1&a=2',
+    "?q=it's+%C3%B8|",
+    '?path=about',
+    '?sc_site=other',
+    '?nxtPpath=x',
+  ),
+  isConditional: rarely(false, true),
+  headers: fc.record(
+    {
+      host: rarely('main.test', 'other.test', 'MAIN.test:80'),
+      'accept-encoding': any('gzip', 'gzip, br', 'identity'),
+      cookie: any(
+        'weather=calm',
+        'weather=x; weather=calm',
+        'a; b=%zz; c="d"',
+        'NEXT_LOCALE=da-DK',
+      ),
+      'x-forwarded-proto': any('https'),
+    },
+    { requiredKeys: ['host'] },
+  ),
+  oddHeaders: rarely(
+    {},
+    { purpose: 'prefetch' },
+    { 'x-middleware-prefetch': '1' },
+    { 'sec-purpose': 'prefetch' },
+    { 'x-nextjs-data': '1' },
+    { 'x-masthead-decision': 'made-up' },
+    { 'x-wants-own': '1' },
+    { 'x-forwarded-host': 'other.test' },
+    { 'accept-language': 'da' },
+    { 'cache-control': 'no-cache' },
+    { 'if-none-match': '*' },
+    { origin: 'https://pages.sitecorecloud.io' },
+    { range: 'bytes=0-9' },
+    { rsc: '1' },
+  ),
+});
+
+test('any request gets the same answer with the short path on and off', async () => {
+  const buildId = readFileSync(join(TEST_SITE, '.next/BUILD_ID'), 'utf8');
+  async function compare({ method, isData, locale, path, slash, query, isConditional, ...more }) {
+    const url = isData
+      ? `/_next/data/${buildId}${locale || '/en'}${path === '/' ? '' : path}.json${query}`
+      : locale + path + slash + query;
+    const headers = { ...more.headers, ...more.oddHeaders, 'x-request-id': 'same' };
+    async function ask(host) {
+      // The first fills the page cache, and a 404 is kept on the second.
+      await host.call(url, { headers });
+      const { etag } = (await host.call(url, { headers })).headers;
+      const known = isConditional && etag && { 'if-none-match': etag };
+      return essence(await host.call(url, { method, headers: { ...known, ...headers } }), host);
+    }
+    const [short, long] = await Promise.all([on, off].map(ask));
+    expect(short).toEqual(long);
+  }
+  await fc.assert(fc.asyncProperty(requests, compare), {
+    seed: Number(process.env.SEED ?? 1),
+    numRuns: Number(process.env.RUNS ?? 300),
+    endOnFailure: true,
+  });
+}, 120_000);
+
+test('each plugin runs once for a request, whether Next answers it or not', async () => {
+  const runs = async () => Number((await on.get('/witness?runs')).body);
+  await eventually(async () => (await on.get('/about')).headers['x-nextjs-cache'] === 'HIT');
+  const before = await runs();
+  for (const path of ['/about', '/old', '/live', '/status', '/never-asked-for']) await on.get(path);
+  expect((await runs()) - before).toBe(5);
+});
+
+test('a plugin sees the address and the variables that it would see in Next', async () => {
+  expect(JSON.parse((await on.get('/witness')).body)).toMatchObject({
+    env: 'inlined',
+    headers: { 'x-forwarded-for': '127.0.0.1', 'x-forwarded-proto': 'http' },
+  });
+});
+
+test("the site's own headers, redirects and rewrites apply to a cached page, and the log names them", async () => {
+  for (let time = 0; time < 2; time += 1) {
+    expect((await on.get('/own/headed')).headers['x-own']).toBe('yes');
+    expect((await on.get('/about', { 'x-wants-own': '1' })).headers['x-own']).toBe('asked');
+    expect((await on.get('/own/moved')).headers.location).toBe('/own/headed');
+    expect((await on.get('/own/rewritten')).body).not.toContain('This is own/rewritten');
+  }
+  expect(on.logs().find(({ msg }) => msg.includes('short path')).msg).toMatch(
+    /is on, except .*: \/own\/headed, \/:path\*, .*\/own\/moved/,
+  );
+  expect(off.output).toContain('The short path is off, by SHORT_PATH');
+});
+
+test('a publish replaces a cached page, and the page of a cached 404', async () => {
+  const bodies = () =>
+    Promise.all(['/about', '/lost'].map(async (path) => (await on.get(path)).visible));
+  for (let time = 0; time < 3; time += 1) await bodies();
+  await cms.change({ 'main/en/about.yaml': page('Renewed'), 'main/en/_404.yaml': page('Aground') });
+  await webhook(on, { EventName: 'publish:end' });
+  expect(await bodies()).toEqual([
+    expect.stringContaining('Renewed'),
+    expect.stringContaining('Aground'),
+  ]);
+});
