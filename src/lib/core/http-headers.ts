@@ -1,4 +1,4 @@
-import type { ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { stringifySetCookie } from 'cookie';
 import type { Cookie } from './route';
 
@@ -28,6 +28,24 @@ export const isPrivate = (response: ServerResponse): boolean =>
 /** Lets caches keep an answer, unless the chain has said that it is for one visitor. */
 export function allowSharing(response: ServerResponse, cacheControl: string): void {
   if (!isPrivate(response)) response.setHeader('cache-control', cacheControl);
+}
+
+/** Answers 304 to one who has this version. Next's `send` would hash the whole body for each request. */
+export function sendUnlessHeld(
+  request: IncomingMessage,
+  response: ServerResponse,
+  version: string,
+  bodyOf: () => string,
+): void {
+  const etag = `"${version}"`;
+  response.setHeader('etag', etag);
+  if (request.headers['if-none-match']?.includes(etag)) {
+    response.statusCode = 304;
+    response.end();
+  } else {
+    const body = bodyOf();
+    response.setHeader('content-length', Buffer.byteLength(body)).end(body);
+  }
 }
 
 /** The CSP for a file that we only relay, so that it runs no script on our origin. */

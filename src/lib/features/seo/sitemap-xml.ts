@@ -22,15 +22,27 @@ export const INDEX_PATH = '/sitemap-index.xml';
 
 export const partPath = (index: number): string => `/sitemap-${index + 1}.xml`;
 
+const partsOf = (paths: readonly string[]): string[] =>
+  Array.from({ length: Math.ceil(paths.length / MAX_URLS) }, (_, index) => partPath(index));
+
+/** The files that `buildSitemap` gives, less a lone part, which is the same as `/sitemap.xml`. */
+export const sitemapFiles = (paths: readonly string[]): string[] => [
+  '/sitemap.xml',
+  INDEX_PATH,
+  ...(paths.length > MAX_URLS ? partsOf(paths) : []),
+];
+
+/** Puts the origin into a file that was built without one. */
+export const withOrigin = (xml: string, origin: string): string =>
+  xml.split('<loc>').join(`<loc>${escapeHtml(origin)}`);
+
 /** The file at `/sitemap.xml`, at the index or at one of its parts. Undefined for a part that is not there. */
 export function buildSitemap(
   file: string,
   origin: string,
   paths: readonly string[],
 ): string | undefined {
-  const parts = Array.from({ length: Math.ceil(paths.length / MAX_URLS) }, (_, index) =>
-    partPath(index),
-  );
+  const parts = partsOf(paths);
   if (file === INDEX_PATH) return sitemapIndex(origin, parts.length > 1 ? parts : ['/sitemap.xml']);
   if (file === '/sitemap.xml' && parts.length > 1) return sitemapIndex(origin, parts);
   const index = file === '/sitemap.xml' ? 0 : parts.indexOf(file);

@@ -10,6 +10,12 @@ export interface PublishedPage {
   path: string;
 }
 
+/** The decoded paths of the routes that have an address of their own. */
+export const pathsOfRoutes = (routes: readonly string[]): string[] =>
+  [...new Set(routes.map((route) => tidyPath(decodeTypedPath(route))))].filter(
+    (path) => !isWildcardItem(path),
+  );
+
 /** Every page of the sites that has an address of its own, in each of `LOCALES`. */
 export async function publishedPages(
   sites: readonly Site[],
@@ -17,10 +23,7 @@ export async function publishedPages(
 ): Promise<PublishedPage[]> {
   async function pagesOf(site: Site, language: string): Promise<PublishedPage[]> {
     const { value: routes } = await cms.routes(site.name, language).fresh();
-    const paths = new Set(routes.map((route) => tidyPath(decodeTypedPath(route))));
-    return [...paths]
-      .filter((path) => !isWildcardItem(path))
-      .map((path) => ({ site, language, path }));
+    return pathsOfRoutes(routes).map((path) => ({ site, language, path }));
   }
   const lists = sites.flatMap((site) =>
     settings.locales.map((language) => pagesOf(site, language)),

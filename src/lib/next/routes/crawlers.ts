@@ -1,9 +1,11 @@
+import { sha256 } from '../../core/hashes';
 import { HttpError } from '../../core/http-error';
-import { allowSharing } from '../../core/http-headers';
+import { allowSharing, sendUnlessHeld } from '../../core/http-headers';
 import { splitUrl } from '../../core/url';
 import { withBasePath } from '../../core/url-style';
 import { relay } from '../../features/media/relay';
 import { findSitemap } from '../../features/seo/sitemap';
+import { withOrigin } from '../../features/seo/sitemap-xml';
 import { type ApiHandler, askedSite, askedUrl } from './api-route';
 
 const ALLOW_ALL = 'User-agent: *\nAllow: /';
@@ -38,15 +40,10 @@ const XML = 'application/xml; charset=utf-8';
 export const answerSitemap: ApiHandler = async (request, response, runtime) => {
   const { PAGE_TTL, CMS_TIMEOUT_MS: timeoutMs } = runtime.settings;
   const { site, origin } = await askedSite(request, runtime);
-  const found = await findSitemap(
-    splitUrl(askedUrl(request)).path.toLowerCase(),
-    site,
-    origin,
-    runtime,
-  );
+  const found = await findSitemap(splitUrl(askedUrl(request)).path.toLowerCase(), site, runtime);
   if (!found) throw new HttpError(404, 'There is no such sitemap');
   const cacheControl = `max-age=0, s-maxage=${PAGE_TTL}`;
-  if (typeof found !== 'string') {
+  if (found instanceof URL) {
     const headers = { 'content-type': XML };
     return relay(found, request, response, {
       timeoutMs,
@@ -55,5 +52,7 @@ export const answerSitemap: ApiHandler = async (request, response, runtime) => {
     });
   }
   allowSharing(response, cacheControl);
-  response.setHeader('content-type', XML).send(found);
+  response.setHeader('content-type', XML);
+  const version = sha256(found.hash + origin).slice(0, 32);
+  sendUnlessHeld(request, response, version, () => withOrigin(found.xml, origin));
 };
