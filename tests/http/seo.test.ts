@@ -19,6 +19,11 @@ const STOCK_FIELDS = {
   baseOgType: { value: 'article' },
   baseOgImage: { value: { src: '/-/media/b.jpg', width: '600' } },
 };
+const picture = (name, FieldNames = 'Default') => ({
+  component: 'Image',
+  params: { FieldNames },
+  fields: { Image: { src: `/-/media/${name}.jpg?h=1&w=2`, alt: name, width: 600 } },
+});
 let cms, host, files;
 beforeAll(async () => {
   files = await startSource(({ url }, response) => response.end(`<urlset>${url}</urlset>`));
@@ -29,6 +34,7 @@ beforeAll(async () => {
       sitemaps: [`${files.origin}/m/sitemap-1.xml`, `${files.origin}/m/a1b2.xml`],
     },
     'main/en/index.yaml': page('Home'),
+    'main/en/banner.yaml': page([picture('a', 'Banner'), picture('a', 'Banner'), picture('b')]),
     'danish/site.yaml': {
       hostName: '*.dansk.test|dansk.test',
       language: 'da-DK',
@@ -139,6 +145,25 @@ test('a sitemap is built from the routes, less wildcards and error pages, and fo
   await webhook(host, { EventName: 'publish:end' });
   expect(await listed()).toContain('/ny');
   expect((await host.get('/sitemap-2.xml', DANISH)).status).toBe(404);
+});
+
+test('a crawler that has the sitemap gets a 304, until a publish changes it', async () => {
+  const { etag } = (await host.get('/sitemap.xml', DANISH)).headers;
+  const again = () => host.get('/sitemap.xml', { ...DANISH, 'if-none-match': etag });
+  expect(await again()).toMatchObject({ status: 304, body: '' });
+  await cms.change({ 'danish/da-DK/nyere.yaml': page('Nyere') });
+  await webhook(host, { EventName: 'publish:end' });
+  expect((await again()).body).toContain('/nyere<');
+});
+
+test('a priority image is preloaded once, in the head, as the page shows it', async () => {
+  const { body } = await host.get('/banner');
+  const [head] = body.split('</head>');
+  const shown = all(body, /<img [^>]*?sizes="(.*?)" srcSet="(.*?)"/g);
+  expect(shown).toHaveLength(3);
+  expect(body.match(/as="image"/g)).toHaveLength(1);
+  const [[, srcSet, sizes]] = head.matchAll(/as="image" imageSrcSet="(.*?)" imageSizes="(.*?)"/g);
+  expect(`${sizes} ${srcSet}`).toBe(shown[0]);
 });
 
 test('llms.txt is served where the site has one', async () => {

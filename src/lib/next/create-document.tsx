@@ -7,6 +7,7 @@ import type { ComponentType, ReactElement } from 'react';
 import { createLogger } from '../core/log';
 import { findRuntime } from '../host/runtime';
 import { renderAroundFailures } from '../react/render-failures';
+import { withImagePreloads } from './image-preloads';
 import { amendNextData, InLanguage } from './internals/document';
 
 interface Failures {
@@ -48,7 +49,7 @@ async function renderGuarded(
   };
   // Next's own function reads it from this very object.
   const initial = await getInitialProps(Object.assign(context, { renderPage }));
-  return { ...initial, failed };
+  return { ...withImagePreloads(initial), failed };
 }
 
 /**
