@@ -1,6 +1,7 @@
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TEST_SITE } from '@tests/support/build-test-site';
+import { largeDictionary } from '@tests/support/dictionary';
 import { freePort, launch, startHost } from '@tests/support/host';
 import { settingsFor } from '../../scripts/local-cms/host-settings';
 import { startLocalCms } from '../../scripts/local-cms/server';
@@ -19,6 +20,9 @@ test.beforeAll(async () => {
   cpSync(TEST_SITE, cwd, { recursive: true, filter });
   writeFileSync(join(cwd, 'next.config.js'), CONFIG);
   writeFileSync(join(cwd, 'rules.csv'), RULES);
+  // So that the Danish pages load their phrases as a file.
+  const phrases = JSON.stringify(largeDictionary('Halløj'));
+  writeFileSync(join(cwd, 'content/skarv/da-DK/_dictionary.yaml'), phrases);
   const build = launch(['bin/masthead.js', 'build'], STYLE, cwd);
   expect(await build.exited, build.output).toBe(0);
 

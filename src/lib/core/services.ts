@@ -7,6 +7,15 @@ export type Service = 'robots' | 'llms' | 'sitemap' | 'relay';
 
 export const SITEMAP_PATH = /^\/sitemap([-_][\w-]+)?\.xml$/i;
 
+const DICTIONARY_PATH = /^\/api\/sitecore\/dictionary\/([\da-f]{32})\.json$/;
+
+/** The file of a large dictionary. Under `/api`, it meets the guards, and no redirect rule. */
+export const dictionaryPath = (version: string): string =>
+  `/api/sitecore/dictionary/${version}.json`;
+
+export const dictionaryVersionAt = (path: string): string | undefined =>
+  DICTIONARY_PATH.exec(path)?.[1];
+
 /** XP's script that tells people from robots, and the two URLs that it calls. */
 export const isRobotDetection = (path: string, { XP_TRACKING }: Settings): boolean =>
   XP_TRACKING &&

@@ -3,7 +3,7 @@ import { formatInternalPath, INTERNAL_API, LIVE, PREVIEW } from '../core/interna
 import { encodePath } from '../core/path';
 import { matchesOnSite } from '../core/path-pattern';
 import type { Route } from '../core/route';
-import { serviceAt } from '../core/services';
+import { dictionaryVersionAt, type Service, serviceAt } from '../core/services';
 import { withLocale, withQuery } from '../core/url';
 import { isTrackedPath } from '../features/tracking/visitor-layout';
 import type { PluginContext } from './plugin';
@@ -30,14 +30,16 @@ export function destinationOf(
   { settings, config, ownRoutes }: Pick<PluginContext, 'settings' | 'config' | 'ownRoutes'>,
 ): Destination {
   const urlOf = (served: string): string => withQuery(encodePath(served), query);
+  function toService(service: Service): Destination {
+    const asked = new URLSearchParams({ site: site.name, url: urlOf(path) });
+    return { url: `/api/${INTERNAL_API}/${service}?${asked.toString()}` };
+  }
+  if (dictionaryVersionAt(path)) return toService('relay');
   if (visit.isAsset && (!mediaPathIn(path) || /^\/(api|_next)\//.test(path))) return {};
   if (ownRoutes.isFile(path)) return { url: urlOf(path) };
 
   const service = serviceAt(path, settings);
-  if (service && (service === 'relay' || !ownRoutes.isPage(path))) {
-    const asked = new URLSearchParams({ site: site.name, url: urlOf(path) });
-    return { url: `/api/${INTERNAL_API}/${service}?${asked.toString()}` };
-  }
+  if (service && (service === 'relay' || !ownRoutes.isPage(path))) return toService(service);
   if (ownRoutes.isPage(path)) return { url: urlOf(withLocale(locale, path)) };
 
   // XM Cloud's editing host has only drafts, whichever plugins run.

@@ -1,8 +1,10 @@
 import type { AppProps } from 'next/app';
 import type { ComponentType, ReactElement } from 'react';
+import { acceptDictionaries } from '../page-props/dictionary-handover';
 import { type RenderTrail, RenderTrailContext } from '../react/render-failures';
 import { type PageProps, StoreProvider, type StoreWrapper, useHydratedStore } from '../react/store';
 import { Stylesheets } from '../react/Stylesheets';
+import { DictionaryPreload, useWholeDictionary } from '../react/whole-dictionary';
 import { usePublicRouter } from './internals/public-router';
 
 export type WrappedAppProps = AppProps<PageProps> & { renderTrail?: RenderTrail };
@@ -19,12 +21,15 @@ export function createApp(
   wrapper: StoreWrapper,
   App: ComponentType<AppProps>,
 ): ComponentType<WrappedAppProps> {
+  if (typeof window === 'undefined') acceptDictionaries();
   function MastheadApp({ Component, renderTrail, ...props }: WrappedAppProps): ReactElement {
-    const { store, pageProps } = useHydratedStore(wrapper, props);
+    const whole = useWholeDictionary(props.pageProps);
+    const { store, pageProps } = useHydratedStore(wrapper, { ...props, pageProps: whole });
     usePublicRouter(props.router, store.getState().page?.site.language);
     return (
       <StoreProvider store={store}>
         <Stylesheets />
+        <DictionaryPreload pageProps={whole} />
         <RenderTrailContext value={renderTrail}>
           <App {...props} Component={Component} pageProps={pageProps} />
         </RenderTrailContext>

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import sdk from '@sitecore-jss/sitecore-jss-nextjs/package.json';
 import type { GetServerSideProps, GetStaticPaths, GetStaticProps, NextApiHandler } from 'next';
 import type { Runtime } from '../host/runtime';
+import { withDictionaryApart } from '../page-props/dictionary-file';
 import { type ComponentMap, createLoaderFinder } from '../page-props/find-loader';
 import type { SiteLoaders } from '../page-props/load-component-data';
 import type { Loader, PageDataLoader } from '../page-props/loader';
@@ -95,9 +96,9 @@ export function definePages({
     withSiteFrame: (ownProps) => frameProps(pageHost, ownProps),
     getErrorPage: (request, response, locale) => errorPageFor(request, response, locale, pageHost),
     notFoundRoute: apiRoute(['GET'], async (request, response) => {
-      response.json(
-        await sitePage(404, request, String(request.query.locale), pageHost.getDependencies()),
-      );
+      const runtime = pageHost.getDependencies();
+      const page = await sitePage(404, request, String(request.query.locale), runtime);
+      response.json(page && withDictionaryApart(page, runtime));
     }),
     editingConfigRoute: editingRoute({
       GET({ response, checkSecret }) {

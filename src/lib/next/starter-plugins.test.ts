@@ -44,3 +44,20 @@ test("a starter's page-props plugins run in their order, and may end in a 404", 
   );
   expect(notFound).toHaveBeenCalled();
 });
+
+test('the dictionary is copied only for a plugin that reads it, and sent only if it changes', async () => {
+  const ownKeys = jest.fn(Reflect.ownKeys);
+  const phrases = new Proxy(Object.freeze({ hello: 'Hello' }), { ownKeys });
+  const context = {
+    ...{ layout: layoutOf([]), locale: 'en', site: { name: 'main' }, path: '/' },
+    cms: { dictionary: () => ({ quick: async () => phrases }) },
+  };
+  const after = async (change) =>
+    (await fromPageProps([{ order: 1, exec: async (props) => (change(props), props) }])(context))
+      .dictionary;
+  expect(await after((props) => (props.menu = []))).toBeUndefined();
+  expect(ownKeys).not.toHaveBeenCalled();
+  expect(await after((props) => props.dictionary.hello)).toBeUndefined();
+  expect(await after((props) => (props.dictionary.hello = 'Hi'))).toEqual({ hello: 'Hi' });
+  expect(await after((props) => (props.dictionary = { a: 'b' }))).toEqual({ a: 'b' });
+});

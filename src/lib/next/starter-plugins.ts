@@ -88,28 +88,38 @@ interface PagePropsPlugin {
 export const fromPageProps =
   (plugins: readonly PagePropsPlugin[]): PageDataLoader<object> =>
   async ({ layout, locale, site, path, request, cms, notFound }) => {
-    const dictionary = { ...(await cms.dictionary(site.name, locale).quick()) };
-    const phrasesBefore = JSON.stringify(dictionary);
+    const phrases = await cms.dictionary(site.name, locale).quick();
+    let copy: Record<string, string> | undefined;
     const context = {
       locale,
       params: { path: segmentsOf(path) },
       ...(request && { req: request, query: request.query }),
     };
-    let props = {
+    const given = {
       layoutData: layout,
       locale,
       site,
-      dictionary,
+      // A plugin may write to it. It may be large, so it is copied only for one that reads it.
+      get dictionary(): Record<string, string> {
+        return (copy ??= { ...phrases });
+      },
+      set dictionary(own) {
+        copy = own;
+      },
       headLinks: [],
       componentProps: {},
       notFound: false,
     };
+    let props = given;
     for (const plugin of plugins.toSorted((a, b) => a.order - b.order)) {
       props = (await plugin.exec(props as never, context as never)) as typeof props;
     }
     if (props.notFound) notFound();
     Object.assign(layout, props.layoutData);
-    const hasNewPhrases = JSON.stringify(props.dictionary) !== phrasesBefore;
+    // The spread below must not make the copy after all.
+    if (props === given) copy ??= phrases;
+    const hasNewPhrases =
+      props.dictionary !== phrases && JSON.stringify(props.dictionary) !== JSON.stringify(phrases);
     // The page has these already. JSON leaves out what is undefined.
     return {
       ...props,

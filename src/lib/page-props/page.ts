@@ -30,6 +30,8 @@ export interface Page {
   /** The other origins on this page whose images the host may fetch. */
   imageOrigins: string[];
   dictionary: Dictionary;
+  /** Set when the dictionary is large, and travels as a file. Components get it whole all the same. */
+  dictionaryUrl?: string;
   choices: Choices;
   /** What the browser reports when the page is viewed. */
   reports: {

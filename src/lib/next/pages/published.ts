@@ -8,6 +8,7 @@ import { languageOf, prefixOf } from '../../core/url-style';
 import { publishedPages } from '../../features/sites/published-pages';
 import { isTrackedPath } from '../../features/tracking/visitor-layout';
 import { isLive } from '../../middleware/destination';
+import { withDictionaryApart } from '../../page-props/dictionary-file';
 import { makePage } from '../../page-props/factory';
 import { readForVisitor } from '../../page-props/record-sources';
 import { pageLoaded } from '../../react/page-slice';
@@ -40,7 +41,7 @@ export const staticProps = ({ wrapper, getDependencies }: PageHost): GetStaticPr
         .fresh({ isAwaited: () => false })
         .catch(() => undefined);
     }
-    store.dispatch(pageLoaded(page));
+    store.dispatch(pageLoaded(withDictionaryApart(page, runtime)));
     return { props: {}, revalidate };
   });
 
@@ -95,6 +96,6 @@ export const liveProps = ({ wrapper, getDependencies }: PageHost): GetServerSide
       runtime,
     );
     if (!page) return { notFound: true };
-    store.dispatch(pageLoaded(page));
+    store.dispatch(pageLoaded(withDictionaryApart(page, runtime)));
     return { props: {} };
   });

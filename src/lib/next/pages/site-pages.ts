@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { GetServerSideProps } from 'next';
 import { encodePath } from '../../core/path';
 import { visitOf } from '../../core/read-visit';
+import { withDictionaryApart } from '../../page-props/dictionary-file';
 import type { Page } from '../../page-props/page';
 import { sitePage } from '../../page-props/site-pages';
 import { pageLoaded } from '../../react/page-slice';
@@ -25,7 +26,9 @@ export async function errorPageFor(
   // The build renders this page too, with no URL of a visitor's and no CMS.
   if (!kind || !request.headers.host || NOT_FOR_READERS.test(request.url ?? '')) return null;
   if (isOutsideBasePath(request)) return null;
-  return sitePage(kind, request, locale, getDependencies());
+  const runtime = getDependencies();
+  const page = await sitePage(kind, request, locale, runtime);
+  return page && withDictionaryApart(page, runtime);
 }
 
 /** The `getServerSideProps` of a hand-written page that shows the site's header or footer. */
@@ -45,7 +48,7 @@ export function frameProps<Props extends object = object>(
         locale,
         path: encodePath(path),
       }));
-      store.dispatch(pageLoaded({ ...frame, path, translations }));
+      store.dispatch(pageLoaded(withDictionaryApart({ ...frame, path, translations }, runtime)));
     }
     return result ?? { props: {} as Props };
   });

@@ -2,6 +2,7 @@ import type { NextApiHandler } from 'next';
 import { answerProxied } from './api-proxy';
 import { ANY_METHOD, apiRoute, byPath } from './api-route';
 import { answerLlmsTxt, answerRobots, answerSitemap } from './crawlers';
+import { dictionaryOr } from './dictionary';
 import { editingRoute } from './editing-route';
 import { eventsRoute } from './events';
 import { getData, putData, renderPosted } from './experience-editor';
@@ -43,7 +44,7 @@ export const routes = {
   previewLeave: editingRoute({ GET: leavePreview }),
   proxy: apiRoute(ANY_METHOD, answerProxied),
   readyz: apiRoute(READ, answerReadiness),
-  relay: apiRoute(ANY_METHOD, relayToCms),
+  relay: apiRoute(ANY_METHOD, dictionaryOr(relayToCms)),
   revalidate: apiRoute(['POST'], takeWebhook),
   robots: apiRoute(READ, answerRobots),
   sitemap: apiRoute(READ, answerSitemap),

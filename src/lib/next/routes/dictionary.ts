@@ -1,0 +1,39 @@
+import { HttpError } from '../../core/http-error';
+import { isPrivate, sendUnlessHeld } from '../../core/http-headers';
+import { visitOf } from '../../core/read-visit';
+import { dictionaryVersionAt } from '../../core/services';
+import { splitUrl } from '../../core/url';
+import { findSite } from '../../features/sites/directory';
+import { isFileGuarded, readDictionaryFile } from '../../page-props/dictionary-file';
+import { type ApiHandler, askedUrl, checkMethod } from './api-route';
+
+const FOR_GOOD = 'max-age=31536000, immutable';
+
+/** Answers for a dictionary's file, and leaves any other path to `other`. Every site has the route that they share. */
+export const dictionaryOr =
+  (other: ApiHandler): ApiHandler =>
+  async (request, response, runtime) => {
+    const { path, query } = splitUrl(askedUrl(request));
+    const version = dictionaryVersionAt(path);
+    if (!version) return other(request, response, runtime);
+    checkMethod(request, ['GET', 'HEAD']);
+
+    const asked = new URLSearchParams(query);
+    const site = await runtime.sites.byName(asked.get('site') ?? '');
+    const language = runtime.settings.locales.find((each) => each === asked.get('language'));
+    const name = site && language && { site: site.name, language, version };
+    const missing = new HttpError(404, 'There is no such dictionary');
+    if (!name || isFileGuarded(name, runtime)) throw missing;
+
+    const file = await readDictionaryFile(name, runtime);
+    const isExact = file.version === version;
+    if (!isExact) {
+      // A made-up version must not show one site's phrases on another's host name.
+      const own = await findSite(visitOf(request, runtime), runtime);
+      if (own.site?.name !== name.site) throw missing;
+    }
+    const forGood = `${isPrivate(response) ? 'private' : 'public'}, ${FOR_GOOD}`;
+    response.setHeader('cache-control', isExact ? forGood : 'no-store');
+    response.setHeader('content-type', 'application/json; charset=utf-8');
+    sendUnlessHeld(request, response, file.version, () => file.json);
+  };

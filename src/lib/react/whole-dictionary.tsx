@@ -1,0 +1,44 @@
+import Head from 'next/head';
+import { type ReactElement, use, useEffect, useMemo } from 'react';
+import type { Dictionary } from '../cms/dictionary';
+import { handedOver } from '../page-props/dictionary-handover';
+import { loadDictionary } from './load-dictionary';
+import type { PageProps } from './store';
+
+const urlOf = ({ initialState }: PageProps): string | undefined =>
+  initialState?.page?.dictionaryUrl;
+
+let hasHydrated = false;
+
+function load(url: string): Promise<Dictionary> {
+  // On a click, the router has set the new address already. The first page must not reload in a loop.
+  const isClick = hasHydrated;
+  return loadDictionary(url, () => isClick && location.reload());
+}
+
+/**
+ * Puts the phrases back into a page that names a file. Until that has loaded, React keeps what is on
+ * screen: the server's HTML, or the page before.
+ */
+export function useWholeDictionary(pageProps: PageProps): PageProps {
+  const url = urlOf(pageProps);
+  const dictionary = url && (typeof window === 'undefined' ? handedOver(url) : use(load(url)));
+  useEffect(() => {
+    hasHydrated = true;
+  }, []);
+  return useMemo(() => {
+    const { initialState: state } = pageProps;
+    if (!dictionary || !state?.page) return pageProps;
+    return { ...pageProps, initialState: { ...state, page: { ...state.page, dictionary } } };
+  }, [pageProps, dictionary]);
+}
+
+/** Has the browser fetch the file beside the scripts, and not after them. */
+export function DictionaryPreload({ pageProps }: { pageProps: PageProps }): ReactElement | null {
+  const url = typeof window === 'undefined' && urlOf(pageProps);
+  return url ? (
+    <Head>
+      <link rel="preload" as="fetch" href={url} crossOrigin="anonymous" />
+    </Head>
+  ) : null;
+}
