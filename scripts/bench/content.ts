@@ -4,6 +4,8 @@ import { pageFile } from '../local-cms/content-format';
 
 export const SITE = 'bench';
 const PHRASES = 300;
+/** This page has a variant, which the demo's config gives to a visitor with the cookie `member`. */
+export const VARYING_PAGE = 999;
 
 /** Nine plain rules to one regular expression. */
 export const redirectRules = (
@@ -34,6 +36,7 @@ export function siteWithPage(n: number, blocks: number): ContentSite {
     component: 'RichText',
     params: { Styles: 'indent' },
     fields: { Text: `<p>${prose(305, n * blocks + block)}</p>` },
+    ...(n === VARYING_PAGE && !block && { variants: { member: { fields: { Text: 'Hello' } } } }),
   }));
   const placeholders = { 'headless-header': [], 'headless-main': main, 'headless-footer': [] };
   const source = pageFile.parse({ title: `Page ${n}`, placeholders });

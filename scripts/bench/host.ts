@@ -16,13 +16,14 @@ export interface Contender {
 
 interface Usage {
   cpuMs: number;
+  /** The most that was ever resident. */
   rss: number;
   held: number;
 }
 
 export interface Host {
   /** Throws unless the answer has that status. */
-  get(path: string, status?: number): Promise<{ body: Buffer; ms: number }>;
+  get(path: string, status?: number, headers?: Record<string, string>): Promise<{ body: Buffer; ms: number }>;
   /** Sends the requests over many connections, and gives the CPU milliseconds that each took. */
   load(count: number, request: (n: number) => Promise<unknown>): Promise<number>;
   usage(kind: 'cpu' | 'memory'): Promise<Usage>;
@@ -33,6 +34,18 @@ export const MASTHEAD: Contender = {
   folder: '.',
   args: ['server.js'],
   healthPath: '/healthz',
+};
+
+/** The least that Node can do: it sends about as many bytes as a compressed page has, from memory. */
+export const BARE: Contender = {
+  name: 'node:http',
+  folder: '.',
+  args: [
+    '-e',
+    `const body = crypto.randomBytes(20_000);
+    http.createServer((_, response) => response.end(body)).listen(process.env.PORT, '127.0.0.1');`,
+  ],
+  healthPath: '/',
 };
 
 const CONNECTIONS = 16;
@@ -61,14 +74,14 @@ export async function withHost<Result>(
   const agent = new Agent({ keepAlive: true });
 
   const host: Host = {
-    async get(path, status = 200) {
+    async get(path, status = 200, headers = {}) {
       const startedAt = performance.now();
       const request = get({
         host: 'localhost',
         port,
         path,
         agent,
-        headers: { 'accept-encoding': 'gzip' },
+        headers: { 'accept-encoding': 'gzip', ...headers },
       });
       const [response] = (await once(request, 'response')) as [IncomingMessage];
       const body = await buffer(response);

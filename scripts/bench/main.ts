@@ -7,12 +7,13 @@ import { runScript } from '../processes';
 import { benchBytes } from './bytes';
 import { startBenchCms } from './cms';
 import { MASTHEAD } from './host';
+import { benchInstances } from './instances';
 import { benchMemory } from './memory';
 import { benchRules } from './rules';
 import { benchSpeed } from './speed';
 import { buildStock } from './stock';
 
-const PARTS = ['rules', 'bytes', 'speed', 'memory'] as const;
+const PARTS = ['rules', 'bytes', 'speed', 'instances', 'memory'] as const;
 /** Each host starts with nothing stored, whatever `.env.local` says. */
 const OWN_SETTINGS = {
   GRAPH_QL_ENDPOINT: '',
@@ -20,6 +21,7 @@ const OWN_SETTINGS = {
   REDIS_URL: '',
   REDIRECTS_FILE: '',
   CACHE_DISK_MB: '0',
+  CMS_RATE_LIMIT: '10000',
 };
 
 const program = new Command('npm run bench --')
@@ -50,6 +52,7 @@ runScript(async () => {
     rules: benchRules,
     bytes: () => benchBytes(contenders, settings),
     speed: () => benchSpeed(contenders, cms, settings),
+    instances: () => benchInstances(settings),
     memory: () => benchMemory(cms, settings),
   };
   console.log(`\nNode ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);

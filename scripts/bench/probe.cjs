@@ -2,6 +2,7 @@
 process.on('message', (asked) => {
   if (asked === 'memory') globalThis.gc();
   const { user, system } = process.cpuUsage();
-  const { rss, heapUsed, external } = process.memoryUsage();
+  const { heapUsed, external } = process.memoryUsage();
+  const rss = process.resourceUsage().maxRSS * 1024;
   process.send({ cpuMs: (user + system) / 1000, rss, held: heapUsed + external });
 });

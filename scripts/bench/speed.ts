@@ -1,102 +1,136 @@
+import { readFileSync } from 'node:fs';
 import type { BenchCms } from './cms';
-import { type Contender, type Host, withHost } from './host';
-import { median, print } from './table';
+import { VARYING_PAGE } from './content';
+import { BARE, type Contender, type Host, MASTHEAD, withHost } from './host';
+import { figure, median, print } from './table';
 
 const PAGES = 100;
 const ROUNDS = 5;
+/** These rounds only warm the compiler up. */
+const WARM_ROUNDS = 3;
 const COLD_LATENCY_MS = 30;
 /** Slow cases get fewer requests, so that each round takes about this much CPU. */
-const ROUND_MS = 3000;
+const ROUND_MS = 2000;
+
+type Settings = Record<string, string>;
+type Case = [host: Host, request: (host: Host, n: number) => Promise<unknown>];
 
 /** Each cold page has a number of its own, since the stock starter keeps pages on disk. */
 let unseen = 1_000_000;
+export const coldPage = (host: Host): ReturnType<Host['get']> => host.get(`/page-${unseen++}`);
+export const cachedPage: Case[1] = (host, n) => host.get(`/page-${n % PAGES}`);
 
-async function steadyCost(host: Host, request: (n: number) => Promise<unknown>): Promise<number> {
-  let cost = await host.load(PAGES, request);
-  const costs: number[] = [];
-  // The first three rounds only warm the compiler up.
-  for (let round = -3; round < ROUNDS; round += 1) {
-    cost = await host.load(Math.max(Math.round(ROUND_MS / cost), PAGES), request);
-    if (round >= 0) costs.push(cost);
+/** The CPU milliseconds of a request in each case. They take turns, so that all meet the same noise. */
+async function costsOf(cases: Case[]): Promise<number[]> {
+  const runs = cases.map(([host, request]) => ({ host, request, costs: [] as number[] }));
+  // The first round of all fills the caches.
+  for (let round = 0; round <= WARM_ROUNDS + ROUNDS; round += 1) {
+    for (const { host, request, costs } of runs) {
+      const count = Math.max(Math.round(ROUND_MS / (costs.at(-1) ?? Infinity)), PAGES);
+      costs.push(await host.load(count, (n) => request(host, n)));
+    }
   }
-  return median(costs);
+  return runs.map(({ costs }) => median(costs.slice(-ROUNDS)));
 }
 
-async function underLoad(
-  contender: Contender,
-  cms: BenchCms,
-  settings: Record<string, string>,
-): Promise<[page: number, redirect: number]> {
-  return withHost(contender, settings, async (host) => {
-    for (let n = 0; n < PAGES; n += 1) await host.get(`/page-${n}`);
-    return [
-      await steadyCost(host, (n) => host.get(`/page-${n % PAGES}`)),
-      await steadyCost(host, (n) =>
-        host.get(`/old/item-${((n * 7919) % (cms.rules / 10)) * 10 + 1}`, 301),
-      ),
-    ];
-  });
+const withHosts = <Result>(
+  [first, ...rest]: Contender[],
+  settings: Settings,
+  measure: (hosts: Host[]) => Promise<Result>,
+): Promise<Result> =>
+  first
+    ? withHost(first, settings, (host) =>
+        withHosts(rest, settings, (others) => measure([host, ...others])),
+      )
+    : measure([]);
+
+const redirect =
+  ({ rules }: BenchCms): Case[1] =>
+  (host, n) =>
+    host.get(`/old/item-${((n * 7919) % (rules / 10)) * 10 + 1}`, 301);
+
+function printBeside(name: string, [own = NaN, stock]: number[]): void {
+  print(name, ...[own, ...(stock ? [stock, stock / own] : [])].map(figure));
 }
 
-async function coldPages(
+async function firstPage(
   contender: Contender,
   cms: BenchCms,
-  settings: Record<string, string>,
-): Promise<Record<string, number>> {
+  settings: Settings,
+): Promise<{ ms: number; calls: number }> {
   const runs = [];
   for (let round = 0; round < ROUNDS; round += 1) {
     runs.push(
       await withHost(contender, settings, async (host) => {
         cms.calls = 0;
-        const first = (await host.get(`/page-${unseen++}`)).ms;
-        const { calls } = cms;
-        const later = [];
-        for (let n = 0; n < 10; n += 1) later.push((await host.get(`/page-${unseen++}`)).ms);
-        return { first, calls, later: median(later) };
+        return { ms: (await coldPage(host)).ms, calls: cms.calls };
       }),
     );
   }
-  return {
-    'First cold page, ms': median(runs.map(({ first }) => first)),
-    '  its CMS calls': median(runs.map(({ calls }) => calls)),
-    'A later cold page, ms': median(runs.map(({ later }) => later)),
-  };
+  return { ms: median(runs.map(({ ms }) => ms)), calls: median(runs.map(({ calls }) => calls)) };
 }
 
-async function figuresOf(
-  contender: Contender,
+async function besideStock(
+  contenders: Contender[],
   cms: BenchCms,
-  settings: Record<string, string>,
-): Promise<Record<string, number>> {
-  const figures: Record<string, number> = {};
-  for (const rules of [200, 20_000]) {
-    Object.assign(cms, { rules, latencyMs: 0 });
-    const [page, redirect] = await underLoad(contender, cms, settings);
-    figures[`Cached page, ${rules} rules, CPU ms`] = page;
-    figures[`Redirect, ${rules} rules, CPU ms`] = redirect;
+  settings: Settings,
+): Promise<void> {
+  const measure = (cases: Record<string, Case[1]>): Promise<void> =>
+    withHosts(contenders, settings, async (hosts) => {
+      for (const [name, request] of Object.entries(cases))
+        printBeside(name, await costsOf(hosts.map((host) => [host, request])));
+    });
+
+  print('CPU ms', ...contenders.map(({ name }) => name), contenders[1] ? 'times less' : '');
+  for (const rules of [20_000, 200]) {
+    cms.rules = rules;
+    await measure({
+      [`Cached page, ${rules} rules`]: cachedPage,
+      [`Redirect, ${rules} rules`]: redirect(cms),
+    });
   }
-  Object.assign(cms, { rules: 200, latencyMs: COLD_LATENCY_MS });
-  Object.assign(figures, await coldPages(contender, cms, settings));
+  await measure({ 'A later cold page': coldPage });
+
+  cms.latencyMs = COLD_LATENCY_MS;
+  const firsts = [];
+  for (const contender of contenders) firsts.push(await firstPage(contender, cms, settings));
   cms.latencyMs = 0;
-  return figures;
+  printBeside('First cold page, ms of waiting', firsts.map(({ ms }) => ms));
+  printBeside('  its CMS calls', firsts.map(({ calls }) => calls));
+}
+
+async function besideBare(cms: BenchCms, settings: Settings): Promise<void> {
+  const data = `/_next/data/${readFileSync('.next/BUILD_ID', 'utf8')}/en`;
+  const cases: Record<string, Case[1]> = {
+    'Cached page': cachedPage,
+    'Its data': (host, n) => host.get(`${data}/page-${n % PAGES}.json`),
+    Redirect: redirect(cms),
+    'Cached personalized page': (host) => host.get(`/page-${VARYING_PAGE}`, 200, { cookie: 'member=1' }),
+  };
+  const [floor = NaN, ...costs] = await withHost(BARE, {}, (bare) =>
+    withHost(MASTHEAD, settings, (own) =>
+      withHost(MASTHEAD, { ...settings, SHORT_PATH: 'off' }, (throughNext) =>
+        costsOf([
+          [bare, cachedPage],
+          ...Object.values(cases).map((request): Case => [own, request]),
+          [throughNext, cachedPage],
+        ]),
+      ),
+    ),
+  );
+  print('CPU ms', MASTHEAD.name, BARE.name, 'times more');
+  [...Object.keys(cases), 'Cached page, short path off'].forEach((name, index) => {
+    const cost = costs[index] ?? NaN;
+    print(name, ...[cost, floor, cost / floor].map(figure));
+  });
 }
 
 export async function benchSpeed(
   contenders: Contender[],
   cms: BenchCms,
-  settings: Record<string, string>,
+  settings: Settings,
 ): Promise<void> {
-  const columns = [];
-  for (const contender of contenders) columns.push(await figuresOf(contender, cms, settings));
-  const [own = {}, stock] = columns;
-  print('Speed', ...contenders.map(({ name }) => name), stock ? 'ratio' : '');
-  for (const [name, value] of Object.entries(own)) {
-    const other = stock?.[name];
-    print(
-      name,
-      ...[value, ...(other ? [other, other / value] : [])].map((each) =>
-        each.toPrecision(3).replace(/.*e.*/, () => each.toFixed(0)),
-      ),
-    );
-  }
+  await besideStock(contenders, cms, settings);
+  console.log();
+  await besideBare(cms, settings);
 }

@@ -4,3 +4,7 @@ export const print = (...cells: string[]): void =>
 
 export const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
+
+/** Three digits, and no exponent. */
+export const figure = (value: number): string =>
+  value < 1000 ? value.toPrecision(3) : value.toFixed(0);

@@ -35,6 +35,7 @@ interface Entry {
 
 /** Keeps a failing CMS from being asked again by every request. */
 const PAUSE_AFTER_FAILURE_MS = 1000;
+const SHARE_FOR_ONE = 3 / 4;
 const WAITING: ReadOptions = { isAwaited: () => true };
 
 export function createAnswerCache(options: Options): AnswerCache {
@@ -55,8 +56,12 @@ export function createAnswerCache(options: Options): AnswerCache {
     const held = entries.get(spec.key);
     if (held && held.since >= since) return held;
     const entry = { spec, value, since, tags: [...new Set(spec.tagsOf(value))] };
-    if (!entries.set(spec.key, entry, heapSize([value, entry.tags])) && !held)
+    const bytes = heapSize([value, entry.tags]);
+    // Every request needs a site's rules and phrases, so these are kept even if they do not fit.
+    const counted = spec.isEager ? Math.min(bytes, maxBytes * SHARE_FOR_ONE) : bytes;
+    if (counted < bytes && !held)
       log.warn({ key: spec.key }, 'An answer is larger than its cache. Raise CACHE_MEMORY_MB');
+    entries.set(spec.key, entry, counted);
     return entry;
   }
 

@@ -4,15 +4,14 @@ export interface BoundedMap<Entry> {
   get(key: string): Entry | undefined;
   /** As `get`, but it does not count as a use. */
   peek(key: string): Entry | undefined;
-  /** False if the entry is too large for the map. It is kept even so, as each request would else fetch it anew. */
-  set(key: string, entry: Entry, bytes: number): boolean;
+  /** An entry that is larger than the map is not kept. */
+  set(key: string, entry: Entry, bytes: number): void;
   /** Most recently used first, with the null entries last. */
   entries(): [string, Entry][];
   bytes: () => number;
 }
 
 const SHARE_FOR_MISSING = 1 / 16;
-const SHARE_FOR_ONE = 3 / 4;
 const ENTRY_OVERHEAD_BYTES = 1000;
 
 /** An LRU map with a small separate quota for null values, so that junk URLs cannot evict real entries. */
@@ -29,11 +28,8 @@ export function createBoundedMap<Entry extends { value: unknown }>(
     peek: (key) => found.peek(key) ?? missing.peek(key),
     set(key, entry, bytes) {
       const [target, other] = entry.value === null ? [missing, found] : [found, missing];
-      const size = ENTRY_OVERHEAD_BYTES + 2 * key.length + Math.ceil(bytes);
-      const most = Math.ceil(target.maxSize * SHARE_FOR_ONE);
       other.delete(key);
-      target.set(key, entry, { size: Math.min(size, most) });
-      return size <= most;
+      target.set(key, entry, { size: ENTRY_OVERHEAD_BYTES + 2 * key.length + Math.ceil(bytes) });
     },
     entries: () => [...found.entries(), ...missing.entries()],
     bytes: () => found.calculatedSize + missing.calculatedSize,
