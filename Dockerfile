@@ -14,6 +14,8 @@ RUN npm run build -- --standalone
 FROM node:24-slim
 WORKDIR /app
 ENV NODE_ENV=production NEXT_TELEMETRY_DISABLED=1 PORT=3000
+# These keep memory small. Node sizes the rest of its heap, and the host its caches, by the container's limit.
+ENV NODE_OPTIONS=--max-semi-space-size=16 MALLOC_ARENA_MAX=2
 COPY --from=build /app/.next/standalone ./
 # The host writes only its last good answers and optimized images.
 RUN mkdir -p .cache .next/cache && chown node:node .cache .next/cache

@@ -23,7 +23,11 @@ interface Usage {
 
 export interface Host {
   /** Throws unless the answer has that status. */
-  get(path: string, status?: number, headers?: Record<string, string>): Promise<{ body: Buffer; ms: number }>;
+  get(
+    path: string,
+    status?: number,
+    headers?: Record<string, string>,
+  ): Promise<{ body: Buffer; ms: number }>;
   /** Sends the requests over many connections, and gives the CPU milliseconds that each took. */
   load(count: number, request: (n: number) => Promise<unknown>): Promise<number>;
   usage(kind: 'cpu' | 'memory'): Promise<Usage>;
@@ -32,21 +36,21 @@ export interface Host {
 export const MASTHEAD: Contender = {
   name: 'Masthead',
   folder: '.',
-  args: ['server.js'],
+  args: ['--max-semi-space-size=16', 'server.js'],
   healthPath: '/healthz',
 };
 
-/** The least that Node can do: it sends about as many bytes as a compressed page has, from memory. */
-export const BARE: Contender = {
+/** The least that Node can do: it sends this many bytes from memory. */
+export const bareServer = (bytes: number): Contender => ({
   name: 'node:http',
   folder: '.',
   args: [
     '-e',
-    `const body = crypto.randomBytes(20_000);
+    `const body = crypto.randomBytes(${bytes});
     http.createServer((_, response) => response.end(body)).listen(process.env.PORT, '127.0.0.1');`,
   ],
   healthPath: '/',
-};
+});
 
 const CONNECTIONS = 16;
 const START_LIMIT_MS = 60_000;

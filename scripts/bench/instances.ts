@@ -12,7 +12,10 @@ const CASES = [
 const ROUNDS = 6;
 
 /** Answers a second, with the load split evenly among the hosts. */
-async function throughput(hosts: Host[], { count, request }: (typeof CASES)[number]): Promise<number> {
+async function throughput(
+  hosts: Host[],
+  { count, request }: (typeof CASES)[number],
+): Promise<number> {
   const startedAt = performance.now();
   await Promise.all(hosts.map((host) => host.load(count / hosts.length, (n) => request(host, n))));
   return (count * 1000) / (performance.now() - startedAt);
@@ -23,7 +26,10 @@ async function compare(first: Host, second: Host): Promise<void> {
   for (const each of CASES) {
     const rounds = [];
     for (let round = 0; round < ROUNDS; round += 1)
-      rounds.push({ one: await throughput([first], each), two: await throughput([first, second], each) });
+      rounds.push({
+        one: await throughput([first], each),
+        two: await throughput([first, second], each),
+      });
     const warm = rounds.slice(ROUNDS / 2);
     const [one, two] = [median(warm.map(({ one }) => one)), median(warm.map(({ two }) => two))];
     print(each.name, ...[one, two, two / one].map(figure));
@@ -40,7 +46,8 @@ export async function benchInstances(given: Record<string, string>): Promise<voi
     () => false,
     () => true,
   );
-  if (isMissing) return console.log('Two instances are not measured, as redis-server is not installed.');
+  if (isMissing)
+    return console.log('Two instances are not measured, as redis-server is not installed.');
 
   const settings = { ...given, REDIS_URL: `redis://127.0.0.1:${port}` };
   await withHost(MASTHEAD, settings, (first) =>

@@ -13,7 +13,11 @@ interface Scene {
 const LARGE = { blocks: 30, marks: [500, 2000, 4000] };
 const SCENES: Scene[] = [
   { name: 'Large pages', ...LARGE },
-  { name: 'The same, 256 MB heap', ...LARGE, settings: { NODE_OPTIONS: '--max-old-space-size=256' } },
+  {
+    name: 'The same, 256 MB heap',
+    ...LARGE,
+    settings: { NODE_OPTIONS: '--max-old-space-size=256' },
+  },
   { name: 'Small pages', blocks: 1, marks: [2000, 10_000, 30_000] },
 ];
 

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import type { BenchCms } from './cms';
 import { VARYING_PAGE } from './content';
-import { BARE, type Contender, type Host, MASTHEAD, withHost } from './host';
+import { bareServer, type Contender, type Host, MASTHEAD, withHost } from './host';
 import { figure, median, print } from './table';
 
 const PAGES = 100;
+const HOT = 1000;
 const ROUNDS = 5;
 /** These rounds only warm the compiler up. */
 const WARM_ROUNDS = 3;
@@ -95,8 +96,14 @@ async function besideStock(
   const firsts = [];
   for (const contender of contenders) firsts.push(await firstPage(contender, cms, settings));
   cms.latencyMs = 0;
-  printBeside('First cold page, ms of waiting', firsts.map(({ ms }) => ms));
-  printBeside('  its CMS calls', firsts.map(({ calls }) => calls));
+  printBeside(
+    'First cold page, ms of waiting',
+    firsts.map(({ ms }) => ms),
+  );
+  printBeside(
+    '  its CMS calls',
+    firsts.map(({ calls }) => calls),
+  );
 }
 
 async function besideBare(cms: BenchCms, settings: Settings): Promise<void> {
@@ -105,10 +112,14 @@ async function besideBare(cms: BenchCms, settings: Settings): Promise<void> {
     'Cached page': cachedPage,
     'Its data': (host, n) => host.get(`${data}/page-${n % PAGES}.json`),
     Redirect: redirect(cms),
-    'Cached personalized page': (host) => host.get(`/page-${VARYING_PAGE}`, 200, { cookie: 'member=1' }),
+    'Cached personalized page': (host) =>
+      host.get(`/page-${VARYING_PAGE}`, 200, { cookie: 'member=1' }),
   };
-  const [floor = NaN, ...costs] = await withHost(BARE, {}, (bare) =>
-    withHost(MASTHEAD, settings, (own) =>
+  const [floor = NaN, ...costs] = await withHost(MASTHEAD, settings, async (own) => {
+    // The bare server sends as many bytes as a page has once it is hot.
+    await own.load(HOT, () => own.get('/page-0'));
+    const { body } = await own.get('/page-0');
+    return withHost(bareServer(body.length), {}, (bare) =>
       withHost(MASTHEAD, { ...settings, SHORT_PATH: 'off' }, (throughNext) =>
         costsOf([
           [bare, cachedPage],
@@ -116,9 +127,9 @@ async function besideBare(cms: BenchCms, settings: Settings): Promise<void> {
           [throughNext, cachedPage],
         ]),
       ),
-    ),
-  );
-  print('CPU ms', MASTHEAD.name, BARE.name, 'times more');
+    );
+  });
+  print('CPU ms', MASTHEAD.name, 'node:http', 'times more');
   [...Object.keys(cases), 'Cached page, short path off'].forEach((name, index) => {
     const cost = costs[index] ?? NaN;
     print(name, ...[cost, floor, cost / floor].map(figure));

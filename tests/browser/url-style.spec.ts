@@ -8,7 +8,13 @@ import { startLocalCms } from '../../scripts/local-cms/server';
 import { expect, open, stayedOnClient, test } from './fixtures';
 
 // One build has all four options, since each build takes a minute.
-const CONFIG = `module.exports = require('masthead/next').withMasthead({ basePath: '/shop', trailingSlash: true });`;
+const CONFIG = `module.exports = require('masthead/next').withMasthead({
+  basePath: '/shop',
+  trailingSlash: true,
+  rewrites: async () => ({
+    beforeFiles: [{ source: '/:site/contact', has: [{ type: 'query', key: 'own' }], destination: '/status' }],
+  }),
+});`;
 const STYLE = { ALWAYS_PREFIX_LOCALE: 'on', LOCALE_PREFIXES: 'da-DK=dk' };
 const RULES = 'source,target\n/old,/about\n^/dk/kort/(.*),/dk/$1\n^/da-DK/lang/(.*),/da-DK/$1\n';
 
@@ -35,6 +41,12 @@ test.beforeAll(async () => {
 test.afterAll(async () => {
   await Promise.all([host?.stop(), cms?.close()]);
   rmSync(cwd, { recursive: true });
+});
+
+test("a cached page yields to the site's own rewrite of its internal path", async () => {
+  await host.get('/shop/en/contact/');
+  expect((await host.get('/shop/en/contact/')).headers['x-nextjs-cache']).toBe('HIT');
+  expect((await host.get('/shop/en/contact/?own=1')).body).toContain('A hand-written page');
 });
 
 test('each other spelling of a page, and each rule, leads to its URL in one hop', async () => {

@@ -11,7 +11,4 @@ module.exports = withMasthead({
     },
   ],
   redirects: async () => [{ source: '/own/moved', destination: '/own/headed', permanent: false }],
-  rewrites: async () => ({
-    beforeFiles: [{ source: '/:site/own/rewritten', destination: '/status' }],
-  }),
 });

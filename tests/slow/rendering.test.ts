@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SECRETS, TEST_SITE } from '@tests/support/build-test-site';
 import { page, richText, startCms } from '@tests/support/cms';
@@ -99,12 +99,22 @@ test.each(['/boats/sunk', '/boats', '/boats/,-w-,', '/boats/a/b', '/cars/any'])(
   },
 );
 
-test('PRERENDER_PAGES renders routes in the build, which are served until there is better', async () => {
+const OWN_PROXY = `const chain = createProxy(host);
+export async function proxy(request: Parameters<typeof chain>[0]) {
+  const response = await chain(request);
+  response.headers.set('x-own', 'yes');
+  return response;
+}`;
+
+// One build has both, since each takes most of a minute.
+test("PRERENDER_PAGES renders routes in the build, and a proxy's own logic runs for cached pages", async () => {
   const cwd = mkdtempSync(join(TEST_SITE, '../prerendered-'));
   cpSync(TEST_SITE, cwd, {
     recursive: true,
     filter: (path) => !/\/(\.next|\.cache|dist)$/.test(path),
   });
+  const proxy = join(cwd, 'src/proxy.ts');
+  writeFileSync(proxy, readFileSync(proxy, 'utf8').replace(/export const proxy .*/, OWN_PROXY));
   const settings = {
     ...cms.settings,
     ...SECRETS,
@@ -126,6 +136,8 @@ test('PRERENDER_PAGES renders routes in the build, which are served until there 
       const { visible, headers } = await built.get(path);
       expect([visible.includes(words), headers['x-nextjs-cache']]).toEqual([true, 'HIT']);
     }
+    expect((await built.get('/')).headers['x-own']).toBe('yes');
+    expect(built.output).toContain('The short path is off, as src/proxy.ts has logic of its own');
     cms.fault = undefined;
     await webhook(built, { paths: ['/blå'] });
     await eventually(() => shows(built, '/bl%C3%A5', 'Second blue'));

@@ -4,12 +4,15 @@ import { serviceNotices } from '../../../src/lib/config/service-notices';
 import type { BuildFacts } from '../../../src/lib/core/build-facts';
 import { isSettingsError, withoutBlanks } from '../../../src/lib/core/environment';
 import { BUILD_MANIFEST, readBuildConfig } from '../../../src/lib/next/internals/built-config';
+import { hasPlainProxy } from '../../plain-proxy';
+import { ownNextConfig } from '../../url-style';
 import { asLines, counted, type Report } from '../report';
 import { openSession, type Session } from '../session';
 import { checkConnection, checkLanguages, checkSiteData, checkSites } from './check-cms';
 import { checkPages } from './check-pages';
 import { checkRedis } from './check-redis';
 import { checkEditing, checkPublishing } from './check-services';
+import { checkShortPath } from './check-short-path';
 import { type Finding, ok, problem, warning } from './finding';
 import { loadSiteCode } from './site-code';
 
@@ -53,6 +56,8 @@ async function examine(
     Redis: () => checkRedis(process.env.REDIS_URL?.trim()),
     Editing: checkEditing,
     Publishing: checkPublishing,
+    Speed: async () =>
+      checkShortPath(runtime.settings.SHORT_PATH, hasPlainProxy(), await ownNextConfig()),
   };
   for (const [name, check] of Object.entries(checks)) {
     results[name] = await Promise.resolve(check(runtime)).catch(({ message }: Error) => [

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { encode, type Encoding } from './encodings';
+import { type Effort, encode, type Encoding } from './encodings';
 
 /** What is sent for a page or its data. The bytes lie outside the heap. */
 export interface Body {
@@ -12,11 +12,18 @@ export interface Body {
   encodedSize(): number;
 }
 
-/** Brotli's best level saves about a seventh, and takes as long as some thousands of answers. */
-export const USES_UNTIL_HOT = 100;
+interface Form {
+  bytes: Buffer | Promise<Buffer>;
+  effort: Effort;
+  uses: number;
+  isImproving?: boolean;
+}
 
-// One at a time, so that the thread pool stays free for files and for first compressions.
-let isBusyAtBest = false;
+/** Many pages are asked for once, so each earns its compression. Brotli's best costs as much as a thousand answers. */
+export const USES_FOR = { usual: 2, best: 100 };
+
+// One at a time for each effort, so that the thread pool stays free for files and first answers.
+const isBusy = { usual: false, best: false };
 
 /** A small result is a slice of a larger buffer, all of which would be kept. */
 const alone = (bytes: Buffer): Buffer =>
@@ -25,31 +32,45 @@ const alone = (bytes: Buffer): Buffer =>
 /** `onGrowth` is called when a compressed form has been added. */
 export function createBody(given: Buffer, onGrowth?: () => void): Body {
   const bytes = alone(given);
-  const forms: Partial<Record<Encoding, Buffer | Promise<Buffer>>> = {};
+  const forms: Partial<Record<Encoding, Form>> = {};
   let etag: string | undefined;
-  let usesLeft = USES_UNTIL_HOT;
 
-  async function add(encoding: Encoding, effort: 'quick' | 'best'): Promise<Buffer> {
-    const form = (forms[encoding] = alone(await encode(bytes, encoding, effort)));
+  async function compress(encoding: Encoding, effort: Effort): Promise<Buffer> {
+    const result = alone(await encode(bytes, encoding, effort));
+    Object.assign(forms[encoding] ?? {}, { bytes: result });
     onGrowth?.();
-    return form;
+    return result;
   }
 
-  function improve(): void {
-    isBusyAtBest = true;
-    usesLeft = Infinity;
-    // If it fails, the quick form stays.
-    void Promise.allSettled([add('br', 'best')]).then(() => (isBusyAtBest = false));
+  /** No request waits for this. If it fails, the present form stays. */
+  function improveIfDue(form: Form, encoding: Encoding): void {
+    const next = form.effort === 'fast' ? 'usual' : 'best';
+    const isDue = form.effort !== 'best' && form.uses >= USES_FOR[next];
+    if (!isDue || isBusy[next] || form.isImproving || !Buffer.isBuffer(form.bytes)) return;
+    isBusy[next] = form.isImproving = true;
+    form.effort = next;
+    void Promise.allSettled([compress(encoding, next)]).then(() => {
+      isBusy[next] = form.isImproving = false;
+    });
   }
 
   return {
     bytes,
     etag: () => (etag ??= `W/"${createHash('sha1').update(bytes).digest('base64url')}"`),
     encoded(encoding) {
-      if (encoding === 'br' && --usesLeft <= 0 && !isBusyAtBest) improve();
-      return (forms[encoding] ??= add(encoding, 'quick'));
+      const form = (forms[encoding] ??= {
+        bytes: compress(encoding, 'fast'),
+        effort: 'fast',
+        uses: 0,
+      });
+      form.uses += 1;
+      improveIfDue(form, encoding);
+      return form.bytes;
     },
     encodedSize: () =>
-      Object.values(forms).reduce((sum, form) => sum + ('length' in form ? form.length : 0), 0),
+      Object.values(forms).reduce(
+        (sum, form) => sum + ('length' in form.bytes ? form.bytes.length : 0),
+        0,
+      ),
   };
 }

@@ -4,21 +4,21 @@ import { brotliCompress, constants, gzip } from 'node:zlib';
 export const ENCODINGS = ['br', 'gzip'] as const;
 export type Encoding = (typeof ENCODINGS)[number];
 
-/** Brotli at 5 takes about as long as gzip at 6. At its best it takes forty times longer. */
-const LEVELS = { quick: { br: 5, gzip: 6 }, best: { br: 11, gzip: 9 } };
+/** The usual levels take three times as long as the fast ones. Brotli's best takes forty times longer again. */
+const LEVELS = { fast: { br: 2, gzip: 1 }, usual: { br: 5, gzip: 6 }, best: { br: 11, gzip: 9 } };
+export type Effort = keyof typeof LEVELS;
+
+const [toBrotli, toGzip] = [promisify(brotliCompress), promisify(gzip)];
 
 /** Runs on Node's thread pool, so other requests go on meanwhile. */
-export function encode(
-  body: string | Buffer,
-  encoding: Encoding,
-  effort: keyof typeof LEVELS,
-): Promise<Buffer> {
+export function encode(bytes: Buffer, encoding: Encoding, effort: Effort): Promise<Buffer> {
   const level = LEVELS[effort][encoding];
+  // With room for the whole result, it makes one trip to the pool.
+  const chunkSize = Math.max(bytes.length, constants.Z_MIN_CHUNK);
+  if (encoding === 'gzip') return toGzip(bytes, { level, chunkSize });
   const params = {
     [constants.BROTLI_PARAM_QUALITY]: level,
-    [constants.BROTLI_PARAM_SIZE_HINT]: body.length,
+    [constants.BROTLI_PARAM_SIZE_HINT]: bytes.length,
   };
-  return encoding === 'br'
-    ? promisify(brotliCompress)(body, { params })
-    : promisify(gzip)(body, { level });
+  return toBrotli(bytes, { params, chunkSize });
 }

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { forEachText } from '../core/walk-json';
 
 const GUID = /^\{?[\da-f]{8}(-?[\da-f]{4}){3}-?[\da-f]{12}\}?$/i;
 
@@ -47,9 +48,9 @@ function tagsInText(text: string): string[] {
 
 /** The items that a layout or another answer names anywhere, by id or by path. */
 export function itemTagsIn(value: unknown): string[] {
-  if (typeof value === 'string') return tagsInText(value);
-  if (typeof value !== 'object' || !value) return [];
-  return Object.entries(value).flatMap(([key, child]) =>
-    NOT_ITEMS.has(key) ? [] : itemTagsIn(child),
-  );
+  const found: string[] = [];
+  forEachText(value, (text, key) => {
+    if (!NOT_ITEMS.has(key)) for (const tag of tagsInText(text)) found.push(tag);
+  });
+  return found;
 }

@@ -26,10 +26,18 @@ const INTERNAL_SEGMENT = new RegExp(`(^|/)(${MARKERS.join('|')})`, 'i');
 
 export const hasInternalSegment = (path: string): boolean => INTERNAL_SEGMENT.test(path);
 
+const CHOICE_SEGMENTS = new RegExp(
+  `/(${SITE}|${VARIANT}|${TRAIT}|${INTERNAL_API}(?=/|$))[^/]*`,
+  'gi',
+);
+
+/** Takes out all internal segments but the folders of drafts and live pages. */
+export const withoutChoices = (path: string): string => path.replace(CHOICE_SEGMENTS, '');
+
 /** The same choices give the same path, in whatever order they were made. */
 export function formatInternalPath({ site, variants, traits, path }: InternalPath): string {
   const marked = (marker: string, texts: readonly string[]): string[] =>
-    [...new Set(texts)].sort().map((text) => marker + text);
+    texts.length ? [...new Set(texts)].sort().map((text) => marker + text) : [];
   const segments = [
     SITE + site,
     ...marked(VARIANT, variants),

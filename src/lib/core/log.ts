@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import pino, { type DestinationStream, type Logger, type LoggerOptions } from 'pino';
+import pino, { type Logger } from 'pino';
 
 export type { Logger };
 
@@ -8,31 +8,13 @@ export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 /** Holds the current request's id, so that each log line can include it. */
 export const requestIds = new AsyncLocalStorage<string>();
 
-/** Logs JSON lines, by default to standard output. */
-export function createLogger(level: (typeof LOG_LEVELS)[number], to?: DestinationStream): Logger {
-  const options: LoggerOptions = {
+/** Logs JSON lines to standard output. */
+export function createLogger(level: (typeof LOG_LEVELS)[number]): Logger {
+  return pino({
     level,
     base: undefined,
     timestamp: pino.stdTimeFunctions.isoTime,
     formatters: { level: (label) => ({ level: label }) },
     mixin: () => ({ requestId: requestIds.getStore() }),
-  };
-  return pino(options, to);
-}
-
-/** Standard output, written once for each turn of the event loop, since a write costs more than its line. */
-export function batchedOutput(): DestinationStream {
-  const output = pino.destination(1);
-  let lines = '';
-  function flush(): void {
-    if (lines) output.write(lines);
-    lines = '';
-  }
-  process.once('exit', flush);
-  return {
-    write(line) {
-      if (!lines) setImmediate(flush);
-      lines += line;
-    },
-  };
+  });
 }

@@ -1,9 +1,13 @@
 import { getHeapStatistics } from 'node:v8';
 
 const MB = 2 ** 20;
-const USUAL_CACHE_MB = 160;
+const USUAL_CACHE_MB = 128;
 
-export const heapLimit = (): number => getHeapStatistics().heap_size_limit;
+/** The bytes that the heap has for lasting objects. V8's own figure includes up to 192 MB for new ones. */
+export function heapLimit(options = [process.env.NODE_OPTIONS, ...process.execArgv]): number {
+  const given = [...options.join(' ').matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1);
+  return Number(given?.[1]) * MB || getHeapStatistics().heap_size_limit;
+}
 
 /** The default of `CACHE_MEMORY_MB`. It leaves room for Next, for renders and for garbage. */
 export function defaultCacheMb(

@@ -20,6 +20,7 @@ export function createOwnRoutes({ pages, files }: OwnRouteList): OwnRoutes {
   const fileSet = new Set(files);
   return {
     isPage(path) {
+      if (!patterns.length) return false;
       const segments = segmentsOf(path);
       return patterns.some((pattern) => fits(pattern, segments));
     },

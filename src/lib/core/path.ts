@@ -8,7 +8,8 @@ const STRUCTURAL = /[%/\\?#\p{Cc}]/gu;
 /** Most paths are like this, and need no decoding or encoding. */
 const PLAIN = /^[\w./-]*$/;
 
-export const escapeSegment = (text: string): string => text.replace(STRUCTURAL, encodeURIComponent);
+export const escapeSegment = (text: string): string =>
+  /^[\w-]*$/.test(text) ? text : text.replace(STRUCTURAL, encodeURIComponent);
 
 /** Throws a `URIError` for a malformed escape. */
 export const decodePath = (encoded: string): string =>
@@ -32,7 +33,8 @@ export const encodePath = (path: string): string =>
 export const segmentsOf = (path: string): string[] => path.split('/').filter(Boolean);
 
 /** Gives the path one leading slash, and no repeated or trailing one. */
-export const tidyPath = (path: string): string => `/${segmentsOf(path).join('/')}`;
+export const tidyPath = (path: string): string =>
+  /^(\/[^/]+)+$/.test(path) ? path : `/${segmentsOf(path).join('/')}`;
 
 /** The path as the CMS spells it, or undefined when no item could have such a name. */
 export function toCmsPath(path: string): string | undefined {

@@ -14,7 +14,7 @@ import { prefixOf, urlStyle } from './url-style';
 
 export interface IncomingRequest {
   method: string;
-  url: URL;
+  url: Pick<URL, 'protocol' | 'pathname' | 'search'>;
   headers: Visit['headers'];
   cookies: ReadonlyMap<string, string>;
 }
@@ -27,7 +27,7 @@ interface Dependencies {
 const DATA_URL = /^\/_next\/data\/([^/]+)(\/.*)\.json$/;
 
 /** The build that one of the router's data URLs was made for. */
-export const buildIdOf = (url: URL): string | undefined => DATA_URL.exec(url.pathname)?.[1];
+export const buildIdOf = (pathname: string): string | undefined => DATA_URL.exec(pathname)?.[1];
 
 /** The path of the page that one of the router's data URLs is for. */
 export function pageOfDataUrl(pathname: string): string | undefined {

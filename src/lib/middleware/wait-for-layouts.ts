@@ -23,19 +23,17 @@ async function isKnown(route: Route, { cms, config, isCached }: Dependencies): P
  * Waits briefly for a cached page. An uncached one needs its layout anyway, so it gets the full CMS
  * timeout.
  */
-export async function waitForLayouts<Result>(
+export function waitForLayouts<Result>(
   work: Promise<Result>,
   route: Route,
   dependencies: Dependencies,
 ): Promise<Result> {
   const { PERSONALIZE_TIMEOUT_MS, CMS_TIMEOUT_MS } = dependencies.settings;
   const shortLimit = Math.max(KNOWN_PAGE_LIMIT_MS, PERSONALIZE_TIMEOUT_MS);
-  try {
-    return await withinTime(shortLimit, work);
-  } catch (error) {
+  return withinTime(shortLimit, work).catch(async (error: Error) => {
     const timeLeft = CMS_TIMEOUT_MS - shortLimit;
-    const isLate = (error as Error).name === 'TimeLimitError';
+    const isLate = error.name === 'TimeLimitError';
     if (!isLate || timeLeft <= 0 || (await isKnown(route, dependencies))) throw error;
     return withinTime(timeLeft, work);
-  }
+  });
 }

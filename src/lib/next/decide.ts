@@ -52,17 +52,19 @@ const refuse = ({ status, message, headers }: Refusal): Reply => ({
 const rewrite = (url: string): Pass => ({ url: withBasePath(url), headers: {} });
 
 /** For the few requests that the chain is not asked about. */
-function decideByUrl(url: URL, buildId: string | undefined): Decision | undefined {
-  const { pathname } = url;
+function decideByUrl(
+  { pathname, search }: IncomingRequest['url'],
+  buildId: string | undefined,
+): Decision | undefined {
   // These come here only for their CORS headers.
   if (pathname.startsWith('/_next/static/')) return { headers: {} };
   // A rewrite in next.config.js would add 7 kB to the browser's router.
   if (HEALTH_CHECK.test(pathname)) return rewrite(`/api${pathname}`);
   // Sitecore's name for the route. With no secret, it can only be a page.
-  if (pathname === '/feaas-render' && url.searchParams.has('secret'))
-    return rewrite(`/api/editing/feaas/render${url.search}`);
+  if (pathname === '/feaas-render' && new URLSearchParams(search).has('secret'))
+    return rewrite(`/api/editing/feaas/render${search}`);
   // The router then loads the page afresh, and so never feeds new data to old code.
-  return buildId && (buildIdOf(url) ?? buildId) !== buildId
+  return buildId && (buildIdOf(pathname) ?? buildId) !== buildId
     ? refuse({ status: 404, message: 'This data belongs to another build.' })
     : undefined;
 }

@@ -1,4 +1,5 @@
 import type { LinkFieldValue } from '@sitecore-jss/sitecore-jss-nextjs';
+import { copyJson } from '../core/copy-json';
 import { allRenderings, type Layout } from '../core/layout';
 import { normalizeLink } from '../core/links';
 
@@ -17,7 +18,7 @@ function normalizeLinksIn(fields: unknown): void {
 
 /** A copy of the layout that components can rely on: parameters are text, and links are well formed. */
 export function normalizeLayout(layout: Layout): Layout {
-  const copy = structuredClone(layout);
+  const copy = copyJson(layout);
   const { route } = copy.sitecore;
   normalizeLinksIn(route.fields);
   for (const rendering of allRenderings(route)) {

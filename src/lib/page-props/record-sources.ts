@@ -3,6 +3,7 @@ import type { Answers, Lookup, ReadOptions } from '../cache/lookup';
 import { itemTagsIn } from '../cache/tags';
 import { type Cms, keyOf } from '../cms/client';
 import type { WaitLimits } from '../cms/wait-limits';
+import { copyJson } from '../core/copy-json';
 import { sha256 } from '../core/hashes';
 
 export interface Sources {
@@ -48,7 +49,7 @@ export function recordSources({ cms, answers }: { cms: Cms; answers: Answers }):
           tagsOf: (answer) => itemTagsIn([variables, answer]),
         });
         // A copy, because a loader may write to it.
-        return structuredClone(await recorded(lookup, read).quick());
+        return copyJson(await recorded(lookup, read).quick());
       },
     }),
   };

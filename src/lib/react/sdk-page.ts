@@ -1,4 +1,5 @@
 import type { LayoutServiceData } from '@sitecore-jss/sitecore-jss-nextjs';
+import { copyJson } from '../core/copy-json';
 import { isLoneComponent, type Layout } from '../core/layout';
 import { memoizeWeakly } from '../core/memoize-weakly';
 import type { Page } from '../page-props/page';
@@ -24,7 +25,7 @@ export interface SdkPage {
 }
 
 /** The store's layout is frozen, and Sitecore's `Placeholder` and some components write to theirs. */
-export const writableLayout = memoizeWeakly((layout: Layout): Layout => structuredClone(layout));
+export const writableLayout = memoizeWeakly((layout: Layout): Layout => copyJson(layout));
 
 export function describePage(
   layout: LayoutServiceData,

@@ -15,6 +15,9 @@ interface Exchange {
   since: number;
 }
 
+/** The `ETag` that Next gives a body's text, by which it is known again. */
+const nextEtags = new WeakMap<Body, unknown>();
+
 /** The cache's own form of what Next is about to send, if that is a CMS page. */
 function bodyFor(text: unknown, exchange: Exchange, { pages }: Runtime): Body | undefined {
   const { request, response, url, since } = exchange;
@@ -23,13 +26,18 @@ function bodyFor(text: unknown, exchange: Exchange, { pages }: Runtime): Body | 
   if (!held || response.statusCode !== (held.isFound ? 200 : 404)) return undefined;
 
   const body = isForData(request) ? held.data : held.html;
+  const etag = response.getHeader('etag');
+  if (body && nextEtags.get(body) === etag) return body;
   // A HEAD has no text.
   if (typeof text !== 'string')
     return body?.bytes.length === response.getHeader('content-length') ? body : undefined;
 
   const bytes = Buffer.from(text);
   // The cache may have got a newer page in the meantime.
-  if (body?.bytes.equals(bytes)) return body;
+  if (body?.bytes.equals(bytes)) {
+    nextEtags.set(body, etag);
+    return body;
+  }
   // Most missing pages are asked for only once.
   const isWorthKeeping = !held.isFound && cacheStatus(response) === 'hit';
   return isWorthKeeping ? pages.keepErrorPage(page.key, url, bytes, since) : createBody(bytes);

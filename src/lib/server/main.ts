@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { setFlagsFromString } from 'node:v8';
 import { loadEnvConfig } from '@next/env';
 import next from 'next';
 import type { Runtime } from '../host/runtime';
@@ -31,6 +32,8 @@ function adoptBuild(): void {
  * await startServer(host);
  */
 export async function startServer(host: Host, { hasPlainProxy = false } = {}): Promise<void> {
+  // With room to spare, V8 lets the heap grow to four times what is held before it collects.
+  setFlagsFromString('--heap-growing-percent=40');
   adoptBuild();
   loadEnvConfig(process.cwd());
   const runtime = runtimeOrExit(host);

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { format } from 'node:util';
-import { batchedOutput, createLogger, type Logger } from '../core/log';
+import type { Logger } from '../core/log';
 import { toSitePath } from '../core/url-style';
 import type { Runtime } from '../host/runtime';
 import { cacheStatus } from '../next/internals/responses';
+import { createRequestLog } from './request-log';
 
 const KINDS: [kind: string, pattern: RegExp][] = [
   ['probe', /^\/(api\/)?(healthz|readyz|metrics)$/],
@@ -22,8 +23,9 @@ export function requestIdOf({ headers }: IncomingMessage): string {
 type Observe = (request: IncomingMessage, response: ServerResponse, requestId: string) => void;
 
 /** Counts and logs each request when it ends. The query is left out, as it may hold a secret. */
-export function createObserver({ metrics, settings }: Runtime): Observe {
-  const log = createLogger(settings.LOG_REQUESTS ? settings.LOG_LEVEL : 'silent', batchedOutput());
+export function createObserver({ log, metrics, settings }: Runtime): Observe {
+  const logRequest =
+    settings.LOG_REQUESTS && log.isLevelEnabled('info') ? createRequestLog() : undefined;
 
   return ({ method, url = '', headers }, response, requestId) => {
     const startedAt = performance.now();
@@ -39,7 +41,7 @@ export function createObserver({ metrics, settings }: Runtime): Observe {
       if (settings.METRICS_TOKEN) metrics.countRequest({ kind, status, cache }, ms / 1000);
       if (kind === 'probe') return;
       const { host } = headers;
-      log.info({ requestId, method, host, path, status, cache, ms: Math.round(ms) }, 'Request');
+      logRequest?.({ requestId, method, host, path, status, cache, ms: Math.round(ms) });
     });
   };
 }

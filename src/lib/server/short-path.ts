@@ -4,7 +4,7 @@ import type { Runtime } from '../host/runtime';
 import type { Plugin } from '../middleware/plugin';
 import { createDecide, type Decision, isReply, type Pass, type Reply } from '../next/decide';
 import { shareDecisions } from '../next/hand-over';
-import { NOT_FOUND_DATA, routerHeaders } from '../next/internals/responses';
+import { NOT_FOUND_DATA, setRouterHeaders } from '../next/internals/responses';
 import { readRouting } from '../next/internals/routing';
 import { shareFor } from './headers';
 import { sendBody } from './send-body';
@@ -29,8 +29,8 @@ function startReply(response: ServerResponse, reply: Reply, origin: string): str
   setOwnHeaders(response, reply);
   if (reply.location === undefined) return reply.body ?? '';
 
-  const url = new URL(reply.location, origin);
-  const location = url.origin === origin ? url.href.slice(origin.length) : url.href;
+  const { href } = new URL(reply.location, origin);
+  const location = href.startsWith(`${origin}/`) ? href.slice(origin.length) : href;
   response.setHeader('location', location);
   if (reply.status === 308) response.setHeader('refresh', `0;url=${location}`);
   return location;
@@ -54,7 +54,7 @@ export function createShortPath(plugins: readonly Plugin[], runtime: Runtime): S
     response.statusCode = held.isFound ? 200 : 404;
     setOwnHeaders(response, pass);
     response.setHeader('x-nextjs-cache', 'HIT');
-    if (isData) setHeaders(response, routerHeaders(url, page.key));
+    if (isData) setRouterHeaders(response, url, page.key);
     if (!pass.headers['cache-control']) shareFor(response, held.secondsLeft, page, runtime);
     if (body) response.setHeader('content-type', TYPES[page.kind]);
     finish();
@@ -68,7 +68,7 @@ export function createShortPath(plugins: readonly Plugin[], runtime: Runtime): S
     if (!incoming) return false;
     const decision = await decide(incoming);
     if (isReply(decision)) {
-      const body = startReply(response, decision, incoming.url.origin);
+      const body = startReply(response, decision, routing.origin);
       finishHeaders();
       response.end(body);
       return true;

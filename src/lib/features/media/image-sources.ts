@@ -3,6 +3,7 @@ import { isListedHost } from '../../core/origins';
 import { staysInFolder } from '../../core/path';
 import type { Settings } from '../../core/settings';
 import { splitUrl, withQuery } from '../../core/url';
+import { forEachText } from '../../core/walk-json';
 import { withoutVersion } from './optimizer';
 
 const EDGE_MEDIA = 'https://edge.sitecorecloud.io';
@@ -42,9 +43,10 @@ export function listedImageUrl(asked: string, settings: Settings): URL | undefin
 
 /** The allowed origins that a page's image fields use. The rest of the allow list stays on the server. */
 export function imageOriginsIn(data: unknown, settings: Settings): string[] {
-  const urls = [...JSON.stringify(data).matchAll(/"src":"(https?:\/\/[^"]+)"/g)].flatMap(
-    ([, src = '']) => (URL.canParse(src) ? new URL(src) : []),
-  );
+  const urls: URL[] = [];
+  forEachText(data, (text, key) => {
+    if (key === 'src' && /^https?:\/\//.test(text) && URL.canParse(text)) urls.push(new URL(text));
+  });
   const closed = new Set(
     urls.filter((url) => !isImageSource(url, settings)).map(({ origin }) => origin),
   );

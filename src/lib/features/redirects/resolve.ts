@@ -15,6 +15,7 @@ export type Resolution = { rules: CompiledRule[] } & (
 /** A rule such as `/(.*)` to `/new/$1` never repeats a URL, and never ends. */
 const MAX_HOPS = 30;
 const MAX_URL_LENGTH = 16_384;
+const NONE: Resolution = { kind: 'none', rules: [] };
 
 /** The combined status: permanent only if every hop is, and keeping the method only if every hop does. */
 function statusOf(hops: readonly Hop[]): RedirectStatus {
@@ -37,6 +38,10 @@ export async function resolve(start: Place, search: Search, host: Host): Promise
     const bare = stripped(place);
     return hop ?? (bare.path === place.path ? undefined : nextHop(bare, search));
   }
+
+  // Most paths are like no rule's.
+  const isPlain = stripped(start).path === start.path;
+  if (isPlain && search.indexes.every((index) => !index(start).length)) return NONE;
 
   const hops: Hop[] = [];
   const rules = (): CompiledRule[] => hops.map(({ by }) => by);
@@ -64,7 +69,7 @@ export async function resolve(start: Place, search: Search, host: Host): Promise
   }
 
   const last = hops.at(-1);
-  if (!last) return { kind: 'none', rules: [] };
+  if (!last) return NONE;
   const place = last.place && stripped(last.place);
   if (place && isTransfer(hops[0])) return { kind: 'transfer', place, rules: rules() };
   if (place && urlOf(place) === urlOf(start)) return loop();

@@ -81,9 +81,9 @@ export function createSiteDirectory({ cms, settings, log }: Dependencies): SiteD
     settings.switches.multisite === false ? noSites : cms.sites().quick();
 
   return {
-    byHost: async (hostName) => indexOf(await listed()).byHost(hostName),
-    byName: async (name) => indexOf(await listed()).byName(name),
-    all: async () => indexOf(await listed()).all,
+    byHost: (hostName) => listed().then((sites) => indexOf(sites).byHost(hostName)),
+    byName: (name) => listed().then((sites) => indexOf(sites).byName(name)),
+    all: () => listed().then((sites) => indexOf(sites).all),
   };
 }
 

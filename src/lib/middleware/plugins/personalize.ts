@@ -113,7 +113,8 @@ export const personalize: Plugin = {
       )
         return given;
       const declared = declaredFor(given.site.name, given.path, config, settings);
-      const route = { ...given, traits: [...given.traits, ...declared.fixed] };
+      const { fixed } = declared;
+      const route = fixed.length ? { ...given, traits: [...given.traits, ...fixed] } : given;
 
       if (!declared.varies) {
         const layout = await waitForLayouts(layoutOf(route, route.path), route, context).catch(

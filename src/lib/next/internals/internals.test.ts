@@ -30,6 +30,13 @@ test.each([
   ['responses.ts', 'shared/lib/router/router', 'x-nextjs-rewrite'],
   ['responses.ts', 'server/web/spec-extension/response', 'x-middleware-rewrite'],
   ['responses.ts', 'server/image-optimizer', 'headers: {},'],
+  ['responses.ts', 'server/base-server', 'x-nextjs-matched-path'],
+  ['responses.ts', 'server/route-modules/pages/pages-handler', '{"notFound":true}'],
+  ['responses.ts', 'lib/constants', 'x-nextjs-deployment-id'],
+  ['routing.ts', 'server/lib/router-utils/filesystem', 'routesManifest.onMatchHeaders'],
+  ['routing.ts', 'shared/lib/constants', 'functions-config-manifest.json'],
+  ['routing.ts', 'server/base-server', "req.headers['x-forwarded-for'] ??="],
+  ['routing.ts', 'server/api-utils/index', '__prerender_bypass'],
   ['render-contexts.tsx', 'shared/lib/loadable.shared-runtime', 'Loadable.preloadAll ='],
   ['render-contexts.tsx', 'shared/lib/router-context.shared-runtime', 'const RouterContext ='],
   [

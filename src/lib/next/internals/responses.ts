@@ -1,7 +1,7 @@
 import { subscribe } from 'node:diagnostics_channel';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import onHeaders from 'on-headers';
-import { hasInternalSegment, LIVE, parseInternalPath, PREVIEW } from '../../core/internal-path';
+import { LIVE, parseInternalPath, PREVIEW, withoutChoices } from '../../core/internal-path';
 import { splitUrl, withQuery } from '../../core/url';
 import { toSitePath, urlStyle } from '../../core/url-style';
 import { pageKey } from './page-revalidation';
@@ -89,17 +89,13 @@ export function watchNextServer(): void {
   });
 }
 
-const PAGE_FOLDERS: readonly string[] = [LIVE, PREVIEW];
-
 /** Strips the site and the variants from a rewrite. The router needs only which of Next's pages it leads to. */
 function forRouter(rewrite: string): string {
   const { path, query } = splitUrl(rewrite);
-  const kept = path
-    .split('/')
-    .filter((each) => PAGE_FOLDERS.includes(each) || !hasInternalSegment(each));
-  // A page in one of those folders has at least one segment.
-  if (PAGE_FOLDERS.includes(kept.at(-1) ?? '')) kept.push('_site_');
-  return withQuery(kept.join('/'), query);
+  const kept = withoutChoices(path);
+  // A page in one of these folders has at least one segment.
+  const isBare = kept.endsWith(`/${LIVE}`) || kept.endsWith(`/${PREVIEW}`);
+  return withQuery(isBare ? `${kept}/_site_` : kept, query);
 }
 
 export function hideRewrite(response: ServerResponse): void {
@@ -113,12 +109,13 @@ export const isForData = ({ headers }: IncomingMessage): boolean => 'x-nextjs-da
 
 export const NOT_FOUND_DATA = '{"notFound":true}';
 
-/** What Next tells its router with a CMS page's data. `rewrite` is where the chain sent the request. */
-export function routerHeaders(rewrite: string, key: string): Record<string, string> {
-  const deploymentId = process.env.NEXT_DEPLOYMENT_ID;
-  return {
-    'x-nextjs-rewrite': forRouter(rewrite),
-    'x-nextjs-matched-path': `/${key.split('/', 2)[1]}/[[...path]]`,
-    ...(deploymentId && { 'x-nextjs-deployment-id': deploymentId }),
-  };
+// Next sets it as it starts. The environment is slow to read.
+let deploymentId: string | undefined;
+
+/** Sets what Next tells its router with a CMS page's data. `rewrite` is where the chain sent the request. */
+export function setRouterHeaders(response: ServerResponse, rewrite: string, key: string): void {
+  response.setHeader('x-nextjs-rewrite', forRouter(rewrite));
+  response.setHeader('x-nextjs-matched-path', `/${key.split('/', 2)[1]}/[[...path]]`);
+  deploymentId ??= process.env.NEXT_DEPLOYMENT_ID ?? '';
+  if (deploymentId) response.setHeader('x-nextjs-deployment-id', deploymentId);
 }

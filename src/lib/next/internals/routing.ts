@@ -19,6 +19,7 @@ interface Conditions {
   missing?: RouteHas[];
 }
 
+type Url = IncomingRequest['url'];
 type Listed = Conditions & { source: string; regex: string; internal?: boolean };
 type Pattern = Conditions & { pattern: RegExp };
 
@@ -35,6 +36,8 @@ interface FunctionsManifest {
 }
 
 export interface Routing {
+  /** What Next takes as its own. */
+  origin: string;
   /** The request as the proxy would get it. Undefined if it would not, or if only Next can answer it. */
   read(request: IncomingMessage): IncomingRequest | undefined;
   /** Whether an entry of the site's `headers`, `redirects` or `rewrites` applies to a URL. */
@@ -65,6 +68,9 @@ const isForNextItself = ({ headers }: IncomingMessage): boolean =>
   headers['if-none-match'] === '*' ||
   !!headers.cookie?.includes('__prerender_bypass');
 
+/** A URL that parsing would not change. */
+const PLAIN_URL = /^(\/[\w-][\w.-]*)*\/?$/;
+
 const NO_COOKIES: ReadonlyMap<string, string> = new Map();
 
 export function readRouting(port: number): Routing {
@@ -81,6 +87,9 @@ export function readRouting(port: number): Routing {
   const origin = `http://localhost:${port}`;
   const { basePath } = urlStyle();
 
+  const parseUrl = (url: string): Url =>
+    PLAIN_URL.test(url) ? { protocol: 'http:', pathname: url, search: '' } : new URL(origin + url);
+
   /** Next matches a page's data as the page, and puts a locale in front of a path that has none. */
   function routedPath(sitePath: string): string {
     const path = pageOfDataUrl(sitePath) ?? sitePath;
@@ -89,7 +98,7 @@ export function readRouting(port: number): Routing {
     return `${basePath}/${defaultLocale}${path === '/' ? '' : path}`;
   }
 
-  function matches(patterns: Pattern[], request: IncomingMessage, url: URL): boolean {
+  function matches(patterns: Pattern[], request: IncomingMessage, url: Url): boolean {
     const path = routedPath(toSitePath(url.pathname));
     return patterns.some(
       ({ pattern, has, missing }) =>
@@ -99,14 +108,15 @@ export function readRouting(port: number): Routing {
   }
 
   const isSitesOwn: Routing['isSitesOwn'] = (request, url) =>
-    siteRoutes.length > 0 && matches(siteRoutes, request, new URL(origin + url));
+    siteRoutes.length > 0 && matches(siteRoutes, request, parseUrl(url));
 
   return {
+    origin,
     isSitesOwn,
     read(request) {
       const { method = 'GET', url: asked = '', headers } = request;
       if (ODD_URL.test(asked) || isForNextItself(request)) return undefined;
-      const url = new URL(origin + asked);
+      const url = parseUrl(asked);
       const sitePath = toSitePath(url.pathname);
       if (basePath && sitePath === url.pathname) return undefined;
 
