@@ -14,7 +14,15 @@ function aliases({ baseUrl = '.', paths = {} }) {
 }
 
 /** The engine's own packages that come only as ES modules. */
-const ES_MODULES = ['jose', 'p-map', 'until-async', 'rettime', '@open-draft'];
+const ES_MODULES = [
+  'jose',
+  'p-limit',
+  'p-map',
+  'yocto-queue',
+  'until-async',
+  'rettime',
+  '@open-draft',
+];
 
 /** In jsdom, Jest takes a package's `browser` export, even where there is a CommonJS one. */
 function loadsAsModule({ type, exports, main }) {

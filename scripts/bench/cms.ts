@@ -10,6 +10,8 @@ import { redirectRules, SITE, siteWithPage } from './content';
 export interface BenchCms {
   /** What both hosts need to find it. */
   settings: Record<string, string>;
+  /** How many sites there are besides the usual one. All have its content. */
+  sites: number;
   rules: number;
   blocks: number;
   latencyMs: number;
@@ -18,7 +20,7 @@ export interface BenchCms {
 }
 
 interface Root {
-  layout(args: { routePath: string }): unknown;
+  layout(args: { routePath: string; site: string }): unknown;
   site: { siteInfo(args: object): object };
 }
 
@@ -30,6 +32,7 @@ export async function startBenchCms(): Promise<BenchCms> {
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const cms: BenchCms = {
     settings: { SITECORE_API_HOST: origin, SITECORE_API_KEY: 'bench', SITECORE_SITE_NAME: SITE },
+    sites: 0,
     rules: 200,
     blocks: 20,
     latencyMs: 0,
@@ -41,11 +44,24 @@ export async function startBenchCms(): Promise<BenchCms> {
   const rootValue = {
     ...base,
     layout: (args: { routePath: string }) =>
-      rootWith(Number(/\d*$/.exec(args.routePath)?.[0])).layout(args),
+      rootWith(Number(/\d*$/.exec(args.routePath)?.[0])).layout({ ...args, site: SITE }),
+    // A published item is a page of a site that the host does not serve, so that it outdates nothing.
+    item: () => ({
+      path: '/sitecore/content/other/page',
+      url: { siteName: 'other', path: '/page' },
+    }),
     site: {
       ...base.site,
-      siteInfo: (args: object) => ({
-        ...base.site.siteInfo(args),
+      siteInfoCollection: () => [
+        { name: SITE, hostname: '*', language: 'en' },
+        ...Array.from({ length: cms.sites }, (_, n) => ({
+          name: `site-${n}`,
+          hostname: `site-${n}.test`,
+          language: 'en',
+        })),
+      ],
+      siteInfo: () => ({
+        ...base.site.siteInfo({ site: SITE }),
         redirects: () => redirectRules(cms.rules),
       }),
     },

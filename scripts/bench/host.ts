@@ -22,6 +22,7 @@ interface Usage {
 }
 
 export interface Host {
+  origin: string;
   /** Throws unless the answer has that status. */
   get(
     path: string,
@@ -78,6 +79,7 @@ export async function withHost<Result>(
   const agent = new Agent({ keepAlive: true });
 
   const host: Host = {
+    origin: `http://localhost:${port}`,
     async get(path, status = 200, headers = {}) {
       const startedAt = performance.now();
       const request = get({

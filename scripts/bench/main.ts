@@ -9,11 +9,12 @@ import { startBenchCms } from './cms';
 import { MASTHEAD } from './host';
 import { benchInstances } from './instances';
 import { benchMemory } from './memory';
+import { benchPublish } from './publish';
 import { benchRules } from './rules';
 import { benchSpeed } from './speed';
 import { buildStock } from './stock';
 
-const PARTS = ['rules', 'bytes', 'speed', 'instances', 'memory'] as const;
+const PARTS = ['rules', 'bytes', 'speed', 'publish', 'instances', 'memory'] as const;
 /** Each host starts with nothing stored, whatever `.env.local` says. */
 const OWN_SETTINGS = {
   GRAPH_QL_ENDPOINT: '',
@@ -52,6 +53,7 @@ runScript(async () => {
     rules: benchRules,
     bytes: () => benchBytes(contenders, settings),
     speed: () => benchSpeed(contenders, cms, settings),
+    publish: () => benchPublish(cms, settings),
     instances: () => benchInstances(settings),
     memory: () => benchMemory(cms, settings),
   };

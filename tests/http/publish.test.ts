@@ -214,3 +214,20 @@ test('a listed path that has become a page changes the menus', async () => {
   await webhook(host, { paths: ['/new'] });
   expect(await eventually(() => shows(host, '/menu', 'In the menu'))).toBe(true);
 });
+
+test.each(['server', 'nextStart'])(
+  'under the %s command, a page that gains variants is never shareable in its default form',
+  async (command) => {
+    await start({}, COMMANDS[command]);
+    await host.get('/news');
+    await cms.change({ 'main/en/news.yaml': varying('Second') });
+    // The chain reads the old layout, while the page waits for the new one.
+    cms.intercept = () => new Promise((resolve) => setTimeout(resolve, 300));
+    await webhook(host, { EventName: 'publish:end' });
+    const { headers } = await eventually(async () => {
+      const answer = await host.get('/news');
+      return answer.visible.includes('Second') && answer;
+    });
+    expect(headers['cache-control']).toBe('private, no-cache');
+  },
+);

@@ -191,6 +191,11 @@ test("the site's own headers and redirects apply to a cached page, and the log n
   expect(off.output).toContain('The short path is off, by SHORT_PATH');
 });
 
+test('a page in other letter cases is the cached one', async () => {
+  const { body } = await on.get('/b%C3%B8ger');
+  expect(await on.get('/B%C3%98GER')).toMatchObject({ body, headers: { 'x-nextjs-cache': 'HIT' } });
+});
+
 test('a publish replaces a cached page, and the page of a cached 404', async () => {
   const bodies = () =>
     Promise.all(['/about', '/lost'].map(async (path) => (await on.get(path)).visible));

@@ -1,3 +1,5 @@
+import pLimit from 'p-limit';
+import pMap from 'p-map';
 import type { Logger } from '../core/log';
 import { orAfter } from '../core/time';
 import { createBoundedMap } from './bounded-map';
@@ -5,12 +7,14 @@ import type { ChangeLog } from './change-log';
 import { heapSize } from './heap-size';
 import type { Answers, AnswerSpec, AnswerStore, Cached, Lookup, ReadOptions } from './lookup';
 import { type SharedFetch, startSharedFetch } from './shared-fetch';
+import { tags as ownTags } from './tags';
 
 export interface AnswerCache extends Answers {
-  /** Whether any cached answer has all of these tags. */
-  holds(...tags: string[]): boolean;
-  /** Refreshes the `isEager` answers that a publish has outdated. False if a refresh failed. */
-  catchUp(): Promise<boolean>;
+  holds(tag: string): boolean;
+  /** The answers in memory that have the tag. */
+  withTag(tag: string): { key: string; tags: readonly string[] }[];
+  /** Refreshes the `isEager` answers that these changes have outdated. False if a refresh failed. */
+  catchUp(changed: readonly string[]): Promise<boolean>;
   bytes: () => number;
 }
 
@@ -36,11 +40,22 @@ interface Entry {
 /** Keeps a failing CMS from being asked again by every request. */
 const PAUSE_AFTER_FAILURE_MS = 1000;
 const SHARE_FOR_ONE = 3 / 4;
+const CATCH_UPS_AT_ONCE = 4;
 const WAITING: ReadOptions = { isAwaited: () => true };
+
+const eager = (tag: string): string => `eager ${tag}`;
+const isEmpty = ({ spec, value }: Entry): boolean =>
+  value === null || value === undefined || spec.isEmpty?.(value) === true;
 
 export function createAnswerCache(options: Options): AnswerCache {
   const { log, changeLog, store, maxBytes = 2 ** 27, unlessHung = (work) => work } = options;
-  const entries = createBoundedMap<Entry>(maxBytes);
+  const entries = createBoundedMap<Entry>({
+    maxBytes,
+    isEmpty,
+    tagsOf: ({ spec, tags }) =>
+      spec.isEager ? [...tags, ...[ownTags.all, ...tags].map(eager)] : tags,
+  });
+  const inTurn = pLimit(CATCH_UPS_AT_ONCE);
   const fetches = new Map<string, SharedFetch<Entry>>();
 
   const expiryOf = ({ since, spec }: Entry): number => since + spec.ttlSeconds * 1000;
@@ -56,7 +71,7 @@ export function createAnswerCache(options: Options): AnswerCache {
     const held = entries.get(spec.key);
     if (held && held.since >= since) return held;
     const entry = { spec, value, since, tags: [...new Set(spec.tagsOf(value))] };
-    const bytes = heapSize([value, entry.tags]);
+    const bytes = heapSize(value);
     // Every request needs a site's rules and phrases, so these are kept even if they do not fit.
     const counted = spec.isEager ? Math.min(bytes, maxBytes * SHARE_FOR_ONE) : bytes;
     if (counted < bytes && !held)
@@ -77,9 +92,8 @@ export function createAnswerCache(options: Options): AnswerCache {
     try {
       const entry = keep(spec, await spec.fetch(shared.isAwaited, before?.value), since);
       // A null is stored only to replace a real answer, so junk URLs never reach the disk.
-      if (entry.since === since && (entry.value ?? before?.value ?? null) !== null) {
-        store?.write(key, entry);
-      }
+      const isWorthStoring = !isEmpty(entry) || (before && !isEmpty(before));
+      if (entry.since === since && isWorthStoring) store?.write(key, entry);
       return entry;
     } catch (err) {
       // Another instance may have stored a newer one.
@@ -97,10 +111,14 @@ export function createAnswerCache(options: Options): AnswerCache {
     const { key } = spec;
     let shared = fetches.get(key);
     if (!shared) {
-      shared = startSharedFetch(changeLog, {
-        fetch: (started) => fetchEntry(spec, started),
-        tagsOf: (entry) => (entry ?? entries.peek(key))?.tags ?? spec.tagsOf(undefined),
-      });
+      shared = startSharedFetch(
+        changeLog,
+        {
+          fetch: (started) => fetchEntry(spec, started),
+          tagsOf: (entry) => (entry ?? entries.peek(key))?.tags ?? spec.tagsOf(undefined),
+        },
+        reader,
+      );
       fetches.set(key, shared);
       const settle = (): void => void fetches.delete(key);
       // A failure with no fallback is kept briefly, so that the chain and the page do not both retry.
@@ -118,6 +136,7 @@ export function createAnswerCache(options: Options): AnswerCache {
       value: entry.value as T,
       expiresAt: expiryOf(entry),
       isStale,
+      isOutdated: isOutdated(entry),
       tags: entry.tags,
     });
 
@@ -143,17 +162,28 @@ export function createAnswerCache(options: Options): AnswerCache {
     };
   }
 
+  /** False if the answer is still outdated. */
+  async function catchUpOn(key: string): Promise<boolean> {
+    const entry = entries.peek(key);
+    if (!entry || !isOutdated(entry)) return true;
+    const { failure } = await refresh(entry.spec);
+    // A site that is gone may never answer again, and must not hold up the others.
+    return !failure || failure.cause === 'CmsVanishedError';
+  }
+
   return {
     lookup,
     bytes: entries.bytes,
-    holds: (...wanted) =>
-      entries.entries().some(([, { tags }]) => wanted.every((tag) => tags.includes(tag))),
+    holds: entries.hasTag,
+    withTag: (tag) => [...entries.withTags([tag])].map(([key, { tags }]) => ({ key, tags })),
 
-    async catchUp() {
-      const due = entries.entries().filter(([, each]) => each.spec.isEager && isOutdated(each));
-      const results = await Promise.all(due.map(([, { spec }]) => refresh(spec, WAITING)));
-      // A site that is gone may never answer again, and must not hold up the others.
-      return results.every(({ failure }) => !failure || failure.cause === 'CmsVanishedError');
+    async catchUp(changed) {
+      // Each publish queues only a few at a time, so that a later one need not wait for all of them.
+      const keys = entries.withTags(changed.map(eager)).keys();
+      const results = await pMap(keys, (key) => inTurn(catchUpOn, key), {
+        concurrency: CATCH_UPS_AT_ONCE,
+      });
+      return results.every(Boolean);
     },
   };
 }

@@ -6,32 +6,67 @@ export interface BoundedMap<Entry> {
   peek(key: string): Entry | undefined;
   /** An entry that is larger than the map is not kept. */
   set(key: string, entry: Entry, bytes: number): void;
-  /** Most recently used first, with the null entries last. */
-  entries(): [string, Entry][];
+  /** The entries that have any of the tags. The cost is that of their number, and not of the map's size. */
+  withTags(tags: Iterable<string>): Map<string, Entry>;
+  hasTag: (tag: string) => boolean;
+  values(): Entry[];
   bytes: () => number;
 }
 
-const SHARE_FOR_MISSING = 1 / 16;
-const ENTRY_OVERHEAD_BYTES = 1000;
+interface Options<Entry> {
+  maxBytes: number;
+  tagsOf: (entry: Entry) => readonly string[];
+  /** Such entries have a small quota of their own, so that junk URLs cannot evict real ones. */
+  isEmpty: (entry: Entry) => boolean;
+}
 
-/** An LRU map with a small separate quota for null values, so that junk URLs cannot evict real entries. */
-export function createBoundedMap<Entry extends { value: unknown }>(
-  maxBytes: number,
-): BoundedMap<Entry> {
+const SHARE_FOR_EMPTY = 1 / 16;
+const ENTRY_OVERHEAD_BYTES = 1000;
+/** A tag's text, and its set in the index. */
+const TAG_BYTES = 250;
+
+/** An LRU map that is bounded in bytes and indexed by tag. */
+export function createBoundedMap<Entry extends object>({
+  maxBytes,
+  tagsOf,
+  isEmpty,
+}: Options<Entry>): BoundedMap<Entry> {
+  const keysByTag = new Map<string, Set<string>>();
+
+  function index(entry: Entry, key: string): void {
+    for (const tag of tagsOf(entry)) keysByTag.set(tag, (keysByTag.get(tag) ?? new Set()).add(key));
+  }
+  function unindex(entry: Entry, key: string): void {
+    for (const tag of tagsOf(entry)) {
+      const keys = keysByTag.get(tag);
+      if (keys?.delete(key) && !keys.size) keysByTag.delete(tag);
+    }
+  }
+
   const createLru = (share: number): LRUCache<string, Entry> =>
-    new LRUCache({ maxSize: Math.ceil(maxBytes * share) });
-  const found = createLru(1 - SHARE_FOR_MISSING);
-  const missing = createLru(SHARE_FOR_MISSING);
+    new LRUCache({ maxSize: Math.ceil(maxBytes * share), dispose: unindex });
+  const full = createLru(1 - SHARE_FOR_EMPTY);
+  const empty = createLru(SHARE_FOR_EMPTY);
+  const peek = (key: string): Entry | undefined => full.peek(key) ?? empty.peek(key);
 
   return {
-    get: (key) => found.get(key) ?? missing.get(key),
-    peek: (key) => found.peek(key) ?? missing.peek(key),
+    peek,
+    get: (key) => full.get(key) ?? empty.get(key),
     set(key, entry, bytes) {
-      const [target, other] = entry.value === null ? [missing, found] : [found, missing];
-      other.delete(key);
-      target.set(key, entry, { size: ENTRY_OVERHEAD_BYTES + 2 * key.length + Math.ceil(bytes) });
+      const overhead = ENTRY_OVERHEAD_BYTES + 2 * key.length + TAG_BYTES * tagsOf(entry).length;
+      const target = isEmpty(entry) ? empty : full;
+      for (const each of [full, empty]) each.delete(key);
+      target.set(key, entry, { size: overhead + Math.ceil(bytes) });
+      if (target.has(key)) index(entry, key);
     },
-    entries: () => [...found.entries(), ...missing.entries()],
-    bytes: () => found.calculatedSize + missing.calculatedSize,
+    withTags(tags) {
+      const found = new Map<string, Entry>();
+      for (const tag of tags)
+        for (const key of keysByTag.get(tag) ?? []) found.set(key, peek(key) as Entry);
+      return found;
+    },
+    hasTag: (tag) => keysByTag.has(tag),
+    values: () => [...full.values(), ...empty.values()],
+    bytes: () => full.calculatedSize + empty.calculatedSize,
   };
 }

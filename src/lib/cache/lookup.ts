@@ -1,5 +1,8 @@
-/** Whether a visitor is waiting for a call. It is a function, since one may join a background refresh. */
-export type IsAwaited = () => boolean;
+/**
+ * Whether a visitor or a publish is waiting for a call. `unlisted` is a visitor whose path may be
+ * made up. It is a function, since one may join a background refresh.
+ */
+export type IsAwaited = () => boolean | 'unlisted';
 
 export interface Cached<T> {
   value: T;
@@ -7,6 +10,8 @@ export interface Cached<T> {
   expiresAt: number;
   /** True when the refresh failed or was too slow, and this is the last good value. */
   isStale: boolean;
+  /** True when a publish has changed it since its fetch began. */
+  isOutdated?: boolean;
   tags: readonly string[];
 }
 
@@ -35,6 +40,8 @@ export interface AnswerSpec<T> {
   tagsOf(value: T | undefined): string[];
   /** Refresh as soon as a publish changes it, and not when it is next asked for. */
   isEager?: boolean;
+  /** Answers that count as null does: they have a small quota, and are stored only to replace a real one. */
+  isEmpty?: (value: T) => boolean;
 }
 
 export interface Answers {

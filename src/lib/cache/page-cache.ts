@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import pLimit from 'p-limit';
 import pMap from 'p-map';
 import { orAfter } from '../core/time';
 import { type Body, createBody } from './body';
@@ -6,7 +7,13 @@ import { createBoundedMap } from './bounded-map';
 import type { ChangeLog } from './change-log';
 import { heapSize } from './heap-size';
 import type { ReadOptions } from './lookup';
-import { type NextValue, type StoredPage, toNextValue, toStoredPage } from './stored-page';
+import {
+  isHandedBack,
+  type NextValue,
+  type StoredPage,
+  toNextValue,
+  toStoredPage,
+} from './stored-page';
 import { tags as ownTags } from './tags';
 
 /** An entry in the form that Next takes from a cache handler. */
@@ -21,6 +28,10 @@ export interface PageSources {
   tags: ReadonlySet<string>;
   /** False when it was built from a stale answer, because a refresh failed. */
   isFresh: boolean;
+  /** True when a publish had changed one of those answers already. */
+  isOutdated?: boolean;
+  /** True when its layout has variants, whichever of them it shows. */
+  hasVariants?: boolean;
 }
 
 interface Build extends PageSources {
@@ -31,9 +42,13 @@ interface Build extends PageSources {
 interface Entry extends Build {
   value: StoredPage | null;
   expiresAt: number;
+  usedAt: number;
   /** For a 404: the error page, as Next last rendered it for this URL. */
   errorPage?: { url: string; since: number; body: Body };
 }
+
+/** Who may keep a copy of a page: any cache, only the visitor's browser, or none. */
+export type Sharing = 'shared' | 'private' | 'none';
 
 /** A cached page or 404, as our server sends it. */
 export interface HeldPage {
@@ -42,10 +57,12 @@ export interface HeldPage {
   data: Body | undefined;
   /** Zero or less when it has expired, or a publish has changed it. */
   secondsLeft: number;
+  sharing: Sharing;
 }
 
 interface Revalidation {
   done: Promise<void>;
+  isForPublish: boolean;
   /** Set when the first visitor starts to wait for it. */
   deadline?: number;
 }
@@ -69,10 +86,9 @@ export interface PageCache {
   /** Adds a page that was prerendered at build time, unless it is cached already. */
   seed(key: string, built: { value: NextValue; lastModified: number } | null): void;
   /** Renders the pages with these tags again. False if an old one is still being served. */
-  revalidate(changed: ReadonlySet<string>): Promise<boolean>;
+  revalidate(changed: readonly string[]): Promise<boolean>;
   tagsOf(key: string): ReadonlySet<string> | undefined;
-  /** Whether a publish has changed the page since it was made. */
-  isOutdated(key: string): boolean;
+  sharingOf(key: string): Sharing;
   bytes: () => number;
   /** The part of `bytes` that is compressed forms. */
   encodedBytes: () => number;
@@ -86,11 +102,14 @@ interface Options {
   /** How many milliseconds a visitor may wait for fresh content when a stale copy exists. */
   waitMs: () => number;
   ttlSeconds: number;
+  /** Whether visitors are given variants. If not, a page that has some is the same for all. */
+  isPersonalized: boolean;
 }
 
 /** Pages beyond this limit are rendered again on their next visit. */
 const MAX_REVALIDATIONS = 1000;
-const REVALIDATIONS_AT_ONCE = 8;
+/** For all publishes together. More renders in a row would hold up visitors. */
+const REVALIDATIONS_AT_ONCE = 4;
 /** What an error page was built from is not known, so it lasts only this long, or until any publish. */
 const ERROR_PAGE_MS = 5000;
 const ANY_PUBLISH = [ownTags.any];
@@ -101,8 +120,13 @@ const sumOf = <Item>(items: Item[], sizeOf: (item: Item) => number): number =>
   items.reduce((sum, item) => sum + sizeOf(item), 0);
 
 export function createPageCache(options: Options): PageCache {
-  const { changeLog, maxBytes, render, waitMs, ttlSeconds } = options;
-  const entries = createBoundedMap<Entry>(maxBytes);
+  const { changeLog, maxBytes, render, waitMs, ttlSeconds, isPersonalized } = options;
+  const entries = createBoundedMap<Entry>({
+    maxBytes,
+    tagsOf: ({ tags }) => [...tags],
+    isEmpty: ({ value }) => !value,
+  });
+  const inTurn = pLimit(REVALIDATIONS_AT_ONCE);
   const revalidations = new Map<string, Revalidation>();
   // Next passes only the HTML and the props to its cache handler, so the tags wait here for them.
   // It is bounded, because Next never reports a first render that failed.
@@ -111,9 +135,29 @@ export function createPageCache(options: Options): PageCache {
   const isOutdated = (entry: Entry | undefined): boolean =>
     entry !== undefined && changeLog.changedSince(entry.tags, entry.since);
 
+  function sharingOf(entry: Entry | undefined): Sharing {
+    // The CDN may have been purged already, and must not cache the old page again.
+    if (entry?.isOutdated || isOutdated(entry)) return 'none';
+    // The chain may have read an older layout, with no variants.
+    return isPersonalized && entry?.hasVariants ? 'private' : 'shared';
+  }
+
+  /** After a failed render Next hands back the old page, which is as outdated as it was. */
+  const afterFailure = (held: Entry | undefined): Omit<PageSources, 'tags'> => ({
+    isFresh: false,
+    isOutdated: sharingOf(held) === 'none',
+    hasVariants: held?.hasVariants,
+  });
+
+  function use(key: string): Entry | undefined {
+    const entry = entries.get(key);
+    if (entry) entry.usedAt = Date.now();
+    return entry;
+  }
+
   function keep(key: string, entry: Entry): void {
     const sent = sumOf(bodiesOf(entry), (body) => body.bytes.length + body.encodedSize());
-    entries.set(key, entry, sent + heapSize([entry.value?.rest, [...entry.tags]]));
+    entries.set(key, entry, sent + heapSize(entry.value?.rest));
   }
 
   /** Sets a copy, so that the entry's size is counted again. */
@@ -137,21 +181,21 @@ export function createPageCache(options: Options): PageCache {
       ? errorPage.body
       : undefined;
 
-  function revalidation(key: string): Revalidation {
+  function revalidation(key: string, isForPublish = false): Revalidation {
     async function run(): Promise<void> {
       await render(key);
       // Next may have merged this render with one that began before the publish.
       if (isOutdated(entries.peek(key))) await render(key);
       revalidations.delete(key);
     }
-    const running = revalidations.get(key) ?? { done: run() };
+    const running = revalidations.get(key) ?? { done: run(), isForPublish };
     revalidations.set(key, running);
     return running;
   }
 
   /** Returns the time left as the lifetime, so a CDN's copy expires with ours. A stale page gets one second. */
   function getAtOnce(key: string): NextEntry | null {
-    const entry = entries.get(key);
+    const entry = use(key);
     if (!entry) return null;
     const now = Date.now();
     const secondsLeft = secondsLeftOf(entry);
@@ -166,16 +210,22 @@ export function createPageCache(options: Options): PageCache {
     getAtOnce,
     bytes: entries.bytes,
     encodedBytes: () =>
-      sumOf(entries.entries(), ([, entry]) => sumOf(bodiesOf(entry), (body) => body.encodedSize())),
-    isOutdated: (key) => isOutdated(entries.peek(key)),
+      sumOf(entries.values(), (entry) => sumOf(bodiesOf(entry), (body) => body.encodedSize())),
+    sharingOf: (key) => sharingOf(entries.peek(key)),
     tagsOf: (key) => entries.peek(key)?.tags,
 
     held(key, url) {
-      const entry = entries.get(key);
+      const entry = use(key);
       if (!entry) return undefined;
       const { value } = entry;
       const html = value ? value.html : errorPageOf(entry, url);
-      return { isFound: !!value, html, data: value?.data, secondsLeft: secondsLeftOf(entry) };
+      return {
+        isFound: !!value,
+        html,
+        data: value?.data,
+        secondsLeft: secondsLeftOf(entry),
+        sharing: sharingOf(entry),
+      };
     },
 
     keepErrorPage(key, url, html, since) {
@@ -195,13 +245,17 @@ export function createPageCache(options: Options): PageCache {
 
     async build(key, make) {
       const since = changeLog.now();
-      const read = entries.peek(key)
-        ? { isAwaited: () => revalidations.get(key)?.deadline !== undefined }
-        : { isAwaited: () => true, deadline: Date.now() + waitMs() };
-      // This placeholder remains if `make` throws.
-      awaitingHtml.set(key, { since, tags: new Set(), isFresh: false });
-      const result = await make(read);
-      awaitingHtml.set(key, { since, tags: result.tags, isFresh: result.isFresh });
+      const held = entries.peek(key);
+      function isAwaited(): boolean {
+        const running = revalidations.get(key);
+        return !held || !!running?.isForPublish || running?.deadline !== undefined;
+      }
+      // This remains if `make` throws.
+      awaitingHtml.set(key, { since, tags: new Set(), ...afterFailure(held) });
+
+      const result = await make({ isAwaited, deadline: held ? undefined : Date.now() + waitMs() });
+      const { tags, isFresh, isOutdated, hasVariants } = result;
+      awaitingHtml.set(key, { since, tags, isFresh, isOutdated, hasVariants });
       return result;
     },
 
@@ -210,10 +264,19 @@ export function createPageCache(options: Options): PageCache {
       const build = awaitingHtml.get(key);
       awaitingHtml.delete(key);
       if (!build || (held && held.since > build.since)) return;
-      // After a failed render Next hands back the old page, which is still built from the old items.
-      const tags = build.isFresh ? build.tags : new Set([...build.tags, ...(held?.tags ?? [])]);
-      const expiresAt = Date.now() + revalidate * 1000;
-      keep(key, { ...build, value: stored(key, value), tags, expiresAt });
+      const sources =
+        held && isHandedBack(value)
+          ? { ...build, ...afterFailure(held), value: held.value }
+          : { ...build, value: stored(key, value) };
+      // A page that is not fresh may still show the old items.
+      const tags = sources.isFresh ? build.tags : new Set([...build.tags, ...(held?.tags ?? [])]);
+      const now = Date.now();
+      keep(key, {
+        ...sources,
+        tags,
+        expiresAt: now + revalidate * 1000,
+        usedAt: held?.usedAt ?? now,
+      });
     },
 
     seed(key, built) {
@@ -221,20 +284,29 @@ export function createPageCache(options: Options): PageCache {
       const [value, since] = [stored(key, built.value), built.lastModified];
       // What it was built from is not known, so any publish since then outdates it.
       const tags = new Set(ANY_PUBLISH);
-      keep(key, { value, tags, since, isFresh: true, expiresAt: since + ttlSeconds * 1000 });
+      keep(key, {
+        value,
+        tags,
+        since,
+        isFresh: true,
+        usedAt: 0,
+        expiresAt: since + ttlSeconds * 1000,
+      });
     },
 
     async revalidate(changed) {
       const isDue = (entry: Entry | undefined): boolean =>
         isOutdated(entry) || entry?.isFresh === false;
-      const keys = entries
-        .entries()
-        .filter(([, entry]) => isDue(entry) && [...entry.tags].some((tag) => changed.has(tag)))
+      const keys = [...entries.withTags(changed)]
+        .filter(([, entry]) => isDue(entry))
+        .sort(([, a], [, b]) => b.usedAt - a.usedAt)
         .slice(0, MAX_REVALIDATIONS)
         .map(([key]) => key);
-      await pMap(keys, (key) => (isDue(entries.peek(key)) ? revalidation(key).done : undefined), {
-        concurrency: REVALIDATIONS_AT_ONCE,
-      });
+      async function renew(key: string): Promise<void> {
+        if (isDue(entries.peek(key))) await revalidation(key, true).done;
+      }
+      // Each publish queues only a few at a time, so that a later one need not wait for all of them.
+      await pMap(keys, (key) => inTurn(renew, key), { concurrency: REVALIDATIONS_AT_ONCE });
       return !keys.some((key) => isDue(entries.peek(key)));
     },
   };

@@ -23,8 +23,10 @@ const MAX_ATTEMPTS = 3;
 export function startSharedFetch<Result>(
   changeLog: ChangeLog,
   job: Job<Result>,
+  /** Known before the first call is queued, which is when its rank first counts. */
+  firstReader?: ReadOptions,
 ): SharedFetch<Result> {
-  const readers = new Set<ReadOptions>();
+  const readers = new Set(firstReader && [firstReader]);
   let attempts = 0;
   let isOver = false;
   let settle: (outcome: Promise<Result>) => void = () => undefined;
@@ -32,7 +34,11 @@ export function startSharedFetch<Result>(
   const shared: SharedFetch<Result> = {
     result: new Promise((resolve) => (settle = resolve)),
     since: 0,
-    isAwaited: () => [...readers].some((reader) => reader.isAwaited()),
+    isAwaited() {
+      let most: ReturnType<IsAwaited> = false;
+      for (const reader of readers) if (most !== true) most = reader.isAwaited() || most;
+      return most;
+    },
     join: (reader) => void readers.add(reader),
     repeatIfOutdated: () => void (shouldRepeat(undefined) && attempt()),
   };

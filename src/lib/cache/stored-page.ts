@@ -36,3 +36,7 @@ export function toNextValue(page: StoredPage | null): NextValue {
   const pageData = { toJSON: (): unknown => JSON.parse(data.bytes.toString()) };
   return { ...rest, html: html.bytes.toString(), pageData };
 }
+
+/** Whether the value is one that `toNextValue` made, and not a new render's. */
+export const isHandedBack = (value: NextValue): boolean =>
+  typeof (value?.pageData as { toJSON?: unknown } | undefined)?.toJSON === 'function';

@@ -25,6 +25,8 @@ export const tags = {
   siteInfo: (name: string): string => `info-${short(name)}`,
   /** A path in any language, whether or not there is a page at it. */
   page: (site: string, path: string): string => `page-${short(site, path)}`,
+  /** The same on every site, for a publish that names too many to list. */
+  pageOnAllSites: (path: string): string => `page-${short('*', path)}`,
   item: (id: string): string => `item-${bare(id)}`,
   /** An item that is named by its place in the content tree. */
   itemPath: (path: string): string => `path-${short(path.replace(/\/$/, ''))}`,

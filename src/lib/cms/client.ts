@@ -11,6 +11,7 @@ import { itemTagsIn, tags } from '../cache/tags';
 import type { Layout } from '../core/layout';
 import type { Settings } from '../core/settings';
 import { type ContentSource, contentSource, type Transports } from './content-source';
+import { createCrawlWatch } from './crawl-watch';
 import { type CrawlerInfo, fetchCrawlerInfo, fetchLlmsTxt } from './crawler-info';
 import type { Dictionary } from './dictionary';
 import { type ErrorLayouts, fetchErrorLayouts } from './error-layouts';
@@ -51,18 +52,37 @@ interface Dependencies extends Transports {
   settings: Settings;
   /** Only the published CMS has one, since drafts are not cached. */
   changeLog?: ChangeLog;
+  /** How many calls wait at the limiter. */
+  waiting?: () => number;
 }
 
 /** Keys are stored with the answers, so their spelling is part of the cache's format. */
 export const keyOf = (...parts: unknown[]): string => JSON.stringify(parts);
 
+/** The address that a layout's key names. */
+export function addressOfKey(key: string): PageAddress | undefined {
+  const [kind, site = '', language = '', path = ''] = JSON.parse(key) as string[];
+  return kind === 'layout' ? { site, language, path } : undefined;
+}
+
 function layoutTags({ site, path }: PageAddress, layout: Layout | null | undefined): string[] {
   const id = layout?.sitecore.route.itemId;
-  const own = [tags.site(site), tags.page(site, path), ...(id ? [tags.route(id)] : [])];
+  const own = [
+    tags.site(site),
+    tags.page(site, path),
+    tags.pageOnAllSites(path),
+    ...(id ? [tags.route(id)] : []),
+  ];
   return [...own, ...itemTagsIn(layout)];
 }
 
-export function createCms({ answers, settings, changeLog, ...transports }: Dependencies): Cms {
+export function createCms({
+  answers,
+  settings,
+  changeLog,
+  waiting = () => 0,
+  ...transports
+}: Dependencies): Cms {
   const { PAGE_TTL, CMS_CACHE_TTL, CMS_TIMEOUT_MS, locales } = settings;
   // The list is not paged, and may run to many megabytes.
   const fetchRedirects = createRedirectFetcher(3 * CMS_TIMEOUT_MS);
@@ -107,13 +127,30 @@ export function createCms({ answers, settings, changeLog, ...transports }: Depen
       tagsOf: () => [],
     });
 
+  const routes: Cms['routes'] = (site, language) =>
+    ofSite(site, [], ({ query }) => fetchRoutes(query, site, language, locales), {
+      key: keyOf('routes', site, language),
+    });
+  const crawlWatch = createCrawlWatch({ routes, waiting });
+
+  /** For a page that was never seen. One that a publish has named is real, whatever an older list says. */
+  function unlessGuessed(address: PageAddress, isAwaited: IsAwaited): IsAwaited {
+    const named = [tags.page(address.site, address.path), tags.pageOnAllSites(address.path)];
+    const wasPublished = (): boolean => named.some((tag) => (changeLog?.changedAt(tag) ?? 0) > 0);
+    return () =>
+      isAwaited() && (crawlWatch.isUnlisted(address) && !wasPublished() ? 'unlisted' : true);
+  }
+
   const layoutAt = ({ site, language, path }: PageAddress): Lookup<Layout | null> =>
     answers.lookup<Layout | null>({
       key: keyOf('layout', site, language, path),
       ttlSeconds: PAGE_TTL,
       tagsOf: (layout) => layoutTags({ site, language, path }, layout),
       async fetch(isAwaited, lastGood) {
-        const layout = await asking(isAwaited).layout({ site, language, path }, lastGood);
+        const address = { site, language, path };
+        const source = asking(lastGood ? isAwaited : unlessGuessed(address, isAwaited));
+        const layout = await source.layout(address, lastGood);
+        if (!layout) crawlWatch.missed(address);
         if (layout) void hadPages(site).quick();
         else if (lastGood ?? (await hadPages(site).held())) await checkSiteIsThere(site, isAwaited);
         return layout;
@@ -143,7 +180,8 @@ export function createCms({ answers, settings, changeLog, ...transports }: Depen
   });
 
   return {
-    query: transports.query,
+    query: (document, variables, options) =>
+      transports.query(document, variables, { ...options, isSitesOwn: true }),
 
     // Sitecore ignores case, so all spellings of a page share one answer, and cannot flood the cache.
     layout(address) {
@@ -183,10 +221,7 @@ export function createCms({ answers, settings, changeLog, ...transports }: Depen
         tagsOf: (layouts) => [tags.siteInfo(site), ...itemTagsIn(layouts)],
       }),
 
-    routes: (site, language) =>
-      ofSite(site, [], ({ query }) => fetchRoutes(query, site, language, locales), {
-        key: keyOf('routes', site, language),
-      }),
+    routes,
 
     languages: (site, language) =>
       ofSite(site, [], ({ query }) => fetchSiteLanguages(query, site, language), {

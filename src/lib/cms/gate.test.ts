@@ -1,6 +1,6 @@
 import { testLog } from '@tests/support/runtime';
 import { createBreaker } from './breaker';
-import { CmsHttpError } from './errors';
+import { CmsAnswerError, CmsHttpError } from './errors';
 import { createGate } from './gate';
 import { createLimiter } from './limiter';
 import { createWaitLimits } from './wait-limits';
@@ -13,8 +13,8 @@ function setUp(perSecond = 70) {
   const waitLimits = createWaitLimits(4000);
   const gate = createGate({ limiter: createLimiter(perSecond), breaker, waitLimits });
   const sent = [];
-  const call = (name, { isAwaited = () => true, answer = async () => 'ok' } = {}) =>
-    gate({ operation: 'Query', variables: { name }, isAwaited }, () => {
+  const call = (name, { answer = async () => 'ok', ...more } = {}) =>
+    gate({ operation: 'Query', variables: { name }, isAwaited: () => true, ...more }, () => {
       sent.push({ name, at: Date.now() });
       return answer();
     }).catch((error) => error.name);
@@ -26,6 +26,7 @@ const failing = (status, retryAfter = null) => ({
 });
 const times = (count, make) => Array.from({ length: count }, (_, n) => make(n));
 const background = { isAwaited: () => false };
+const unlisted = { isAwaited: () => 'unlisted' };
 
 test.each([1, 10, 70, 200])(
   'no second holds more than %i calls, and few are wasted',
@@ -40,13 +41,40 @@ test.each([1, 10, 70, 200])(
   },
 );
 
-test('a waiting visitor goes before background calls, and takes their place in a full queue', async () => {
+test('visitors to known pages go first, then those to unlisted paths, then background calls', async () => {
   const { call, sent } = setUp(1);
-  const refreshes = times(9, (n) => call(`refresh ${n}`, background));
-  void call('visitor');
-  await jest.advanceTimersByTimeAsync(1000);
-  expect(sent.map(({ name }) => name)).toEqual(['refresh 0', 'visitor']);
-  expect(await refreshes[8]).toBe('CmsBusyError');
+  void [call('first'), call('refresh', background), call('guess', unlisted), call('visitor')];
+  await jest.advanceTimersByTimeAsync(3000);
+  expect(sent.map(({ name }) => name)).toEqual(['first', 'visitor', 'guess', 'refresh']);
+});
+
+test("a visitor takes a guess's place in a full queue, and background calls have room of their own", async () => {
+  const { call } = setUp(1);
+  const guesses = times(9, (n) => call(n, unlisted));
+  const refreshes = times(9, (n) => call(n, background));
+  const visitor = call('visitor');
+  await jest.advanceTimersByTimeAsync(20_000);
+  const outcomes = await Promise.all([guesses[8], visitor, refreshes[7], refreshes[8]]);
+  expect(outcomes).toEqual(['CmsBusyError', 'ok', 'ok', 'CmsBusyError']);
+});
+
+test('background calls get one turn in ten under a crawl', async () => {
+  const { call, sent } = setUp(10);
+  times(70, () => call('guess', unlisted));
+  times(20, () => call('refresh', background));
+  await jest.advanceTimersByTimeAsync(5000);
+  expect(sent.filter(({ name }) => name === 'refresh')).toHaveLength(5);
+});
+
+test.each([
+  ["a loader's query", { isSitesOwn: true }, 'ok'],
+  ["each site's phrases", { operation: 'Dictionary' }, 'ok'],
+  ['every layout', { operation: 'Layout' }, 'CmsUnavailableError'],
+])('after errors in the answers to %s, the next call gives %j', async (_, kind, outcome) => {
+  const { call } = setUp(1000);
+  const answer = () => Promise.reject(new CmsAnswerError('Broken'));
+  for (let n = 0; n < 8; n += 1) await call(n, { ...kind, answer });
+  expect(await call('another')).toBe(outcome);
 });
 
 test('a queue that is full of visitors refuses the next at once', async () => {

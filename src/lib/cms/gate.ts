@@ -13,6 +13,8 @@ export interface Call {
   isPersonal?: boolean;
   /** A page can do without it, so its outcome says nothing about whether the CMS is down. */
   isOptional?: boolean;
+  /** A loader's or a plugin's query, which may be at fault itself. Such failures count as one too. */
+  isSitesOwn?: boolean;
 }
 
 /**
@@ -30,8 +32,18 @@ interface Guards {
 
 const RATE_LIMIT_PAUSE_MS = { usual: 1000, longest: 2000 };
 
+/** What a failure counts as. The breaker opens on several different ones, so one fault must have one name. */
+function faultOf({ operation, variables, isPersonal, isSitesOwn }: Call, error: CmsError): string {
+  if (isPersonal) return 'personal';
+  if (isSitesOwn) return 'own';
+  // Errors in the answers to one query say nothing of the others, unless pages cannot do without it.
+  const isOfQuery = error.name === 'CmsAnswerError' && !/layout/i.test(operation);
+  return isOfQuery ? operation : operation + JSON.stringify(variables);
+}
+
 export function createGate({ limiter, breaker, waitLimits, count }: Guards): Gate {
-  return async ({ operation, variables, isAwaited, isPersonal, isOptional }, send) => {
+  return async (call, send) => {
+    const { operation, isAwaited, isOptional } = call;
     await limiter.turn(isAwaited, () => breaker.refuses());
     if (!isOptional || breaker.refuses()) breaker.admit();
 
@@ -42,7 +54,7 @@ export function createGate({ limiter, breaker, waitLimits, count }: Guards): Gat
       const isLimited = error !== undefined && isRateLimit(error);
       waitLimits?.ended(!isLimited && !(error instanceof CmsTimeoutError));
       if (!error || error instanceof CmsUnsupportedError) return breaker.succeeded();
-      breaker.failed(isPersonal ? 'personal' : operation + JSON.stringify(variables), error);
+      breaker.failed(faultOf(call, error), error);
       const { usual, longest } = RATE_LIMIT_PAUSE_MS;
       if (isLimited) limiter.pause(Math.min(askedDelay(error) || usual, longest));
     }

@@ -28,6 +28,6 @@ export async function fetchItemPlace(
   language: string,
 ): Promise<ItemPlace | null> {
   const id = bareId.replace(/^(.{8})(.{4})(.{4})(.{4})(.{12})$/, '{$1-$2-$3-$4-$5}');
-  const { item } = await query(ItemPlaceQuery, { id, language }, { isAwaited: () => false });
+  const { item } = await query(ItemPlaceQuery, { id, language });
   return item && { itemPath: item.path, site: item.url.siteName, path: item.url.path };
 }

@@ -19,6 +19,8 @@ export interface QueryOptions {
   optionalFields?: readonly string[];
   /** A failure of this call does not count towards taking the CMS to be down. */
   isOptional?: boolean;
+  /** The site's code wrote the query. It is set for every call of `cms.query`. */
+  isSitesOwn?: boolean;
 }
 
 /** Runs a query. Values travel as variables, never in the query's text. */
@@ -50,7 +52,12 @@ export function createTransport(
     variables: Variables,
     options: QueryOptions = {},
   ) => {
-    const { timeoutMs = settings.CMS_TIMEOUT_MS, isAwaited = () => true, isOptional } = options;
+    const {
+      timeoutMs = settings.CMS_TIMEOUT_MS,
+      isAwaited = () => true,
+      isOptional,
+      isSitesOwn,
+    } = options;
     const [definition] = document.definitions;
     const operation = (definition && 'name' in definition && definition.name?.value) || 'unnamed';
 
@@ -72,7 +79,16 @@ export function createTransport(
 
     const retries = settings.GRAPH_QL_SERVICE_RETRIES;
     const isPersonal = options.headers?.authorization !== undefined;
-    const call = { operation, variables, isAwaited, isPersonal, isOptional, timeoutMs, retries };
+    const call = {
+      operation,
+      variables,
+      isAwaited,
+      isPersonal,
+      isOptional,
+      isSitesOwn,
+      timeoutMs,
+      retries,
+    };
     return withRetries(call, send, attempts).catch((error: unknown) => {
       // The caller falls back to a simpler query, so without this warning nobody would know.
       if (error instanceof CmsUnsupportedError && error.isTooComplex) {

@@ -14,7 +14,7 @@ import { createRest, type Rest } from '../cms/rest';
 import { createTransport } from '../cms/transport';
 import { createWaitLimits, type WaitLimits } from '../cms/wait-limits';
 import { loadSettings } from '../config/load-settings';
-import { logSwitches } from '../config/plugin-switches';
+import { isSwitchedOn, logSwitches } from '../config/plugin-switches';
 import { checkProjectConfig, type MastheadConfig } from '../config/project-config';
 import { serviceNotices } from '../config/service-notices';
 import { type BuildFacts } from '../core/build-facts';
@@ -173,11 +173,14 @@ export function createRuntime(
     render,
     waitMs: withFallback,
     ttlSeconds: settings.PAGE_TTL,
+    isPersonalized: plugins.some(
+      (each) => each.name === 'personalize' && isSwitchedOn(each, settings),
+    ),
   });
 
   const query = createTransport(settings, { gate, log });
   const rest = createRest(settings, { gate });
-  const cms = createCms({ query, rest, answers, settings, changeLog });
+  const cms = createCms({ query, rest, answers, settings, changeLog, waiting: limiter.waiting });
   const ownRoutes = loadOwnRoutes(build);
   const rules = createRuleBook({ cms, settings, log });
   const lifecycle = createLifecycle();

@@ -7,6 +7,7 @@ import type { Runtime } from '../host/runtime';
 import { createChain, type Outcome, type StepReport } from '../middleware/chain';
 import { type Destination, destinationOf } from '../middleware/destination';
 import type { Plugin } from '../middleware/plugin';
+import { hasCapitals, inUsualSpelling } from '../middleware/usual-spelling';
 import { imageDestination } from './image-destination';
 import { readBuildId } from './internals/build-output';
 import { pageKeyOf } from './internals/page-revalidation';
@@ -103,7 +104,7 @@ function pass(
 
 function decisionOf(
   { route: last, answer }: Outcome,
-  image: Destination | undefined,
+  found: Destination | undefined,
   runtime: Runtime,
 ): Decision {
   if (answer && 'message' in answer) return refuse(answer);
@@ -112,10 +113,17 @@ function decisionOf(
   const route = isShared ? last : { ...last, shared: false };
   const decision = answer
     ? redirect(route, answer, runtime)
-    : pass(route, image ?? destinationOf(route, runtime));
+    : pass(route, found ?? destinationOf(route, runtime));
   const isSkipped = !answer && isReply(decision);
   if (cookies.length && !isSkipped) decision.cookies = cookies.map(formatCookie);
   return decision;
+}
+
+/** For the few destinations that depend on something stored: an image's version, or a page's spelling. */
+async function lookUpDestination(route: Route, runtime: Runtime): Promise<Destination | undefined> {
+  if (route.visit.isAsset) return imageDestination(route.visit, runtime);
+  const { cachedPath } = destinationOf(route, runtime);
+  return cachedPath ? destinationOf(await inUsualSpelling(route, runtime), runtime) : undefined;
 }
 
 const timingOf = ({ plugin, ms }: StepReport): string =>
@@ -141,9 +149,10 @@ export function createDecide(plugins: readonly Plugin[], runtime: Runtime): Deci
       ? (report: StepReport) => timings.push(timingOf(report))
       : undefined;
     const outcome = await chain(visit, observe);
-    const mayBeImage = visit.isAsset && !outcome.answer;
-    const image = mayBeImage ? await imageDestination(visit, runtime) : undefined;
-    const decision = decisionOf(outcome, image, runtime);
+    const { route, answer } = outcome;
+    const needsLookUp = !answer && (visit.isAsset || hasCapitals(route.path));
+    const found = needsLookUp ? await lookUpDestination(route, runtime) : undefined;
+    const decision = decisionOf(outcome, found, runtime);
     if (timings.length) decision.headers['server-timing'] = timings.join(', ');
     return decision;
   };

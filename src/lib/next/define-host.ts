@@ -53,7 +53,8 @@ export function defineHost(options: HostOptions): Host {
     );
   }
   function start(): void {
-    if (!runtimeOrExit({ getRuntime }).lifecycle.hasOwnServer) watchNextServer();
+    const { lifecycle, pages } = runtimeOrExit({ getRuntime });
+    if (!lifecycle.hasOwnServer) watchNextServer(pages);
   }
   return { options, getRuntime, start };
 }

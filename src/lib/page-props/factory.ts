@@ -89,7 +89,15 @@ export async function makePage(
       isFresh && !hasFailures
         ? Math.max(Math.round((expiresAt - Date.now()) / 1000), 1)
         : Math.min(RETRY_SECONDS, settings.PAGE_TTL);
-    return { page, revalidate, tags: sources.tags, isFresh };
+    const hasVariants = !!page && !!found && pageVariantsOf(found.layout).length > 0;
+    return {
+      page,
+      revalidate,
+      tags: sources.tags,
+      isFresh,
+      isOutdated: sources.anyOutdated(),
+      hasVariants,
+    };
   }
 
   const shownPath = found?.layout.sitecore.context.itemPath;
@@ -111,7 +119,7 @@ export async function makePage(
   // A loader must get its last good answer while it still has time to use it.
   const deadline = Math.min(read.deadline ?? Infinity, Date.now() + settings.CMS_TIMEOUT_MS * 0.75);
   const forLoaders = {
-    ...sources.cms({ ...read, deadline }),
+    ...sources.cms({ ...read, deadline }, found.wildcard !== undefined),
     // A query that is made for one visitor must not be stored.
     ...(request && { query: dependencies.cms.query }),
   };

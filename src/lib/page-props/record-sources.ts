@@ -8,23 +8,32 @@ import { sha256 } from '../core/hashes';
 
 export interface Sources {
   /** A CMS client that records the tags of what it reads. It gives the last good answer when a call fails. */
-  cms: (read: ReadOptions) => Cms;
+  cms: (read: ReadOptions, isWildcard?: boolean) => Cms;
   /** The tags of every answer so far. */
   tags: Set<string>;
   /** Whether any answer was stale. */
   anyStale: () => boolean;
+  /** Whether a publish had changed any answer. */
+  anyOutdated: () => boolean;
 }
+
+const holdsNothing = (value: unknown): boolean =>
+  typeof value === 'object' && value
+    ? Object.entries(value).every(([key, each]) => key === '__typename' || holdsNothing(each))
+    : !value;
 
 /** Notes what one page is built from. */
 export function recordSources({ cms, answers }: { cms: Cms; answers: Answers }): Sources {
   const tags = new Set<string>();
   let anyStale = false;
+  let anyOutdated = false;
 
   function recorded<T>(lookup: Lookup<T>, read: ReadOptions): Lookup<T> {
     const fresh: Lookup<T>['fresh'] = async () => {
       const cached = await lookup.fresh(read);
       for (const tag of cached.tags) tags.add(tag);
       anyStale ||= cached.isStale;
+      anyOutdated ||= cached.isOutdated === true;
       return cached;
     };
     return { ...lookup, fresh, quick: async () => (await fresh()).value };
@@ -32,8 +41,9 @@ export function recordSources({ cms, answers }: { cms: Cms; answers: Answers }):
 
   return {
     anyStale: () => anyStale,
+    anyOutdated: () => anyOutdated,
     tags,
-    cms: (read) => ({
+    cms: (read, isWildcard) => ({
       ...cms,
       layout: (address) => recorded(cms.layout(address), read),
       dictionary: (site, language) => recorded(cms.dictionary(site, language), read),
@@ -47,6 +57,8 @@ export function recordSources({ cms, answers }: { cms: Cms; answers: Answers }):
           ttlSeconds: 0,
           fetch: (isAwaited) => cms.query(document, variables, { ...options, isAwaited }),
           tagsOf: (answer) => itemTagsIn([variables, answer]),
+          // Anyone can make up a wildcard's segment, and with it a query.
+          isEmpty: isWildcard ? holdsNothing : undefined,
         });
         // A copy, because a loader may write to it.
         return copyJson(await recorded(lookup, read).quick());

@@ -4,7 +4,7 @@ import { toSitePath } from '../core/url-style';
 import type { Policy } from '../features/headers/policy';
 import type { Runtime } from '../host/runtime';
 import {
-  cacheStatus,
+  limitSharing,
   type PageName,
   restoreCacheControl,
   rewrittenPage,
@@ -41,16 +41,13 @@ export function shareFor(
 /** Makes the headers that Next wrote right for a CDN, and for the browsers behind it. */
 export function mendNextCacheHeaders(response: ServerResponse, runtime: Runtime): void {
   restoreCacheControl(response);
+  limitSharing(response, runtime.pages);
   const given = cacheControlOf(response);
   if (response.statusCode >= 500 || !given.includes('s-maxage')) return;
 
-  const page = rewrittenPage(response);
-  // The CDN may have been purged already, and must not cache the old page again.
-  if (cacheStatus(response) === 'stale' && page && runtime.pages.isOutdated(page.key))
-    return void response.setHeader('cache-control', 'no-store');
   // Next's own value has `stale-while-revalidate`, which lets a browser show a page from before a publish.
   const seconds = /^s-maxage=(\d+)/.exec(given)?.[1];
-  shareFor(response, seconds ? Number(seconds) : undefined, page, runtime);
+  shareFor(response, seconds ? Number(seconds) : undefined, rewrittenPage(response), runtime);
 }
 
 export const policyFor = (

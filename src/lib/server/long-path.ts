@@ -1,8 +1,15 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import onHeaders from 'on-headers';
 import { type Body, createBody } from '../cache/body';
+import { setHeaders } from '../core/http-headers';
 import type { Runtime } from '../host/runtime';
-import { cacheStatus, hideRewrite, isForData, rewrittenPage } from '../next/internals/responses';
+import {
+  cacheStatus,
+  hideRewrite,
+  isForData,
+  rewrittenPage,
+  SHARING,
+} from '../next/internals/responses';
 import { compress } from './compress';
 import { mendNextCacheHeaders } from './headers';
 import { sendBody } from './send-body';
@@ -33,11 +40,12 @@ function bodyFor(text: unknown, exchange: Exchange, { pages }: Runtime): Body | 
     return body?.bytes.length === response.getHeader('content-length') ? body : undefined;
 
   const bytes = Buffer.from(text);
-  // The cache may have got a newer page in the meantime.
   if (body?.bytes.equals(bytes)) {
     nextEtags.set(body, etag);
     return body;
   }
+  // The cache has got a newer page in the meantime.
+  if (held.isFound) setHeaders(response, SHARING.none);
   // Most missing pages are asked for only once.
   const isWorthKeeping = !held.isFound && cacheStatus(response) === 'hit';
   return isWorthKeeping ? pages.keepErrorPage(page.key, url, bytes, since) : createBody(bytes);

@@ -4,7 +4,7 @@ import type { Runtime } from '../host/runtime';
 import type { Plugin } from '../middleware/plugin';
 import { createDecide, type Decision, isReply, type Pass, type Reply } from '../next/decide';
 import { shareDecisions } from '../next/hand-over';
-import { NOT_FOUND_DATA, setRouterHeaders } from '../next/internals/responses';
+import { NOT_FOUND_DATA, setRouterHeaders, SHARING } from '../next/internals/responses';
 import { readRouting } from '../next/internals/routing';
 import { shareFor } from './headers';
 import { sendBody } from './send-body';
@@ -55,7 +55,10 @@ export function createShortPath(plugins: readonly Plugin[], runtime: Runtime): S
     setOwnHeaders(response, pass);
     response.setHeader('x-nextjs-cache', 'HIT');
     if (isData) setRouterHeaders(response, url, page.key);
-    if (!pass.headers['cache-control']) shareFor(response, held.secondsLeft, page, runtime);
+    if (!pass.headers['cache-control']) {
+      if (held.sharing === 'shared') shareFor(response, held.secondsLeft, page, runtime);
+      else setHeaders(response, SHARING[held.sharing]);
+    }
     if (body) response.setHeader('content-type', TYPES[page.kind]);
     finish();
     if (body) sendBody(request, response, body, (bytes) => response.end(bytes));

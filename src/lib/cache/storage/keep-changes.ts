@@ -64,5 +64,18 @@ const KEY = 'changes';
 export async function saveChanges(changeLog: ChangeLog, store: AnswerStore): Promise<void> {
   const saved = changeList.safeParse((await store.read(KEY))?.value).data;
   changeLog.record(saved ?? [], 'earlier');
-  changeLog.listen(() => store.write(KEY, { since: changeLog.now(), value: changeLog.changes() }));
+
+  // A webhook reports each item apart. The log is read when its turn comes, so one waiting write does for all.
+  let isWaiting = false;
+  changeLog.listen(() => {
+    if (isWaiting) return;
+    isWaiting = true;
+    store.write(KEY, {
+      since: changeLog.now(),
+      get value() {
+        isWaiting = false;
+        return changeLog.changes();
+      },
+    });
+  });
 }

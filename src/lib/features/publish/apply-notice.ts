@@ -1,31 +1,12 @@
 import type { ChangeLog } from '../../cache/change-log';
 import { isGuid, tags } from '../../cache/tags';
 import type { PageAddress } from '../../cms/layout';
-import { mediaPathIn } from '../../core/file-paths';
-import { decodeTypedPath, tidyPath, toCmsPath } from '../../core/path';
-import type { Site } from '../../core/site';
-import { splitLocale, splitUrl } from '../../core/url';
 import type { SiteDirectory } from '../sites/directory';
+import { mapPaths } from './map-paths';
 import { mapRows, type Report } from './map-rows';
 import type { Notice } from './notice';
 
 type Dependencies = Parameters<typeof mapRows>[3] & { changeLog: ChangeLog; sites: SiteDirectory };
-
-const MAX_PATHS = 1000;
-
-/** The pages that one entry of a path list stands for, in every language. */
-async function pagesAt(
-  entry: string,
-  candidates: readonly Site[],
-  { sites, settings: { locales } }: Dependencies,
-): Promise<PageAddress[]> {
-  const url = URL.canParse(entry) ? new URL(entry) : undefined;
-  const typed = tidyPath(decodeTypedPath(url?.pathname ?? splitUrl(entry).path));
-  const path = toCmsPath(splitLocale(typed, locales).path);
-  const onSites = url ? [(await sites.byHost(url.hostname)) ?? []].flat() : candidates;
-  if (!path) return [];
-  return onSites.flatMap(({ name }) => locales.map((language) => ({ site: name, language, path })));
-}
 
 async function mapNotice(notice: Notice, report: Report, deps: Dependencies): Promise<void> {
   if (notice.kind === 'nothing') return;
@@ -38,20 +19,7 @@ async function mapNotice(notice: Notice, report: Report, deps: Dependencies): Pr
   if (notice.kind === 'rows') return mapRows(notice.rows, all, report, deps);
 
   const sites = notice.site ? [(await deps.sites.byName(notice.site)) ?? []].flat() : all;
-  if (notice.paths.length > MAX_PATHS) return report.changed([tags.all]);
-  if (notice.paths.some(mediaPathIn)) report.changed([tags.media]);
-  const pages = (await Promise.all(notice.paths.map((path) => pagesAt(path, sites, deps)))).flat();
-  const before = await Promise.all(pages.map((page) => deps.cms.layout(page).held()));
-  report.changed(pages.map(({ site, path }) => tags.page(site, path)));
-  for (const page of pages) report.published(page);
-
-  // Menus change when a page comes or goes.
-  const checks = pages.map(async (page, index) => {
-    if (before[index] === undefined) return;
-    const { value } = await deps.cms.layout(page).fresh({ isAwaited: () => false });
-    if ((value === null) !== (before[index] === null)) report.changed([tags.site(page.site)]);
-  });
-  await Promise.all(checks);
+  return mapPaths(notice.paths, sites, report, deps);
 }
 
 /**

@@ -31,14 +31,12 @@ export function followChanges(
   purge: Purge | undefined,
 ): void {
   async function refresh(changed: string[]): Promise<boolean> {
-    const siteData = answers.catchUp().then(async (isDone) => {
-      await rules.reload();
+    const siteData = answers.catchUp(changed).then(async (isDone) => {
+      // No page's or item's tag is a rule list's.
+      if (!changed.every(isNarrow)) await rules.reload();
       return isDone;
     });
-    const results = await Promise.all([
-      siteData,
-      pages.revalidate(new Set(changed.filter(isNarrow))),
-    ]);
+    const results = await Promise.all([siteData, pages.revalidate(changed.filter(isNarrow))]);
     return results.every(Boolean);
   }
 

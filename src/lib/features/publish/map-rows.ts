@@ -8,6 +8,7 @@ import type { Settings } from '../../core/settings';
 import type { Site } from '../../core/site';
 import { findLocale } from '../../core/url';
 import { STOCK_SITE } from '../sites/directory';
+import { lookUpEach } from './look-ups';
 import type { Row } from './notice';
 
 export interface Report {
@@ -38,6 +39,7 @@ interface Item {
 
 /** In a larger call, looking each item up would cost more than refreshing pages as they are visited. */
 const MAX_ITEMS = 100;
+const MAX_SITE_ROWS = 1000;
 
 const idOf = ({ identifier }: Row): string => identifier.replace(/-(layout|media)$/i, '');
 const isDeletion = ({ operation }: Row): boolean => operation?.toLowerCase() === 'delete';
@@ -47,9 +49,8 @@ const isItem = (row: Row): boolean => isGuid(idOf(row)) && !isDictionary(row);
 const named = (sites: readonly Site[], wanted: string): Site | undefined =>
   sites.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
 
-function tagsOfOtherRow(row: Row, sites: readonly Site[]): string[] {
+function tagsOfSiteRow(row: Row, sites: readonly Site[]): string[] {
   const { identifier, entity_definition: kind } = row;
-  if (isDictionary(row)) return [tags.dictionary];
   // A row that deletes names no kind.
   const isSite = kind ? kind.toLowerCase() === 'siteinfo' : named(sites, identifier);
   if (!isSite) return [tags.all];
@@ -61,11 +62,17 @@ function tagsOfOtherRow(row: Row, sites: readonly Site[]): string[] {
 function itemsOf(rows: readonly Row[], sites: readonly Site[], deps: Dependencies): Item[] {
   const { answers, settings } = deps;
   const items = new Map<string, Item>();
+  const siteByTag = new Map(sites.map((site) => [tags.site(site.name), site]));
+  const sitesWith = (tag: string): Site[] => [
+    ...new Set(
+      answers.withTag(tag).flatMap((each) => each.tags.flatMap((own) => siteByTag.get(own) ?? [])),
+    ),
+  ];
   for (const row of rows) {
     const id = idOf(row).replace(/[{}-]/g, '').toUpperCase();
     const language = findLocale(settings.locales, row.entity_culture || settings.defaultLanguage);
-    const pageOn = sites.filter(({ name }) => answers.holds(tags.route(id), tags.site(name)));
     const key = `${id} ${language}`;
+    const pageOn = items.get(key)?.pageOn ?? sitesWith(tags.route(id));
     const isPage = /-layout$/i.test(row.identifier) || pageOn.length > 0 || items.get(key)?.isPage;
     const isUsed = answers.holds(tags.item(id));
     const isDeleted = isDeletion(row);
@@ -120,7 +127,12 @@ export async function mapRows(
 ): Promise<void> {
   const itemRows = rows.filter(isItem);
   const itemTags = new Set(itemRows.map((row) => tags.item(idOf(row))));
-  const otherTags = rows.filter((row) => !isItem(row)).flatMap((row) => tagsOfOtherRow(row, sites));
+  const siteRows = rows.filter((row) => !isItem(row) && !isDictionary(row));
+  const otherTags = [
+    ...(rows.some(isDictionary) ? [tags.dictionary] : []),
+    ...(siteRows.length > MAX_SITE_ROWS ? [tags.all] : []),
+    ...siteRows.slice(0, MAX_SITE_ROWS).flatMap((row) => tagsOfSiteRow(row, sites)),
+  ];
   if (itemTags.size > MAX_ITEMS) return report.changed([...otherTags, tags.all]);
 
   // What the cache knows of an item must be read before the refresh changes it.
@@ -136,14 +148,12 @@ export async function mapRows(
     return [...media, ...(await tagsOfPlaced(item, { ...place, language }, site, deps))];
   }
 
-  await Promise.all(
-    items.map(async (item) => {
-      if (!item.language) return;
-      const found = await locate(item, item.language).catch((err: unknown) => {
-        deps.log.warn({ err, item: item.id }, 'A published item could not be looked up');
-        return [tags.all];
-      });
-      report.changed(found);
-    }),
-  );
+  await lookUpEach(items, async (item) => {
+    if (!item.language) return;
+    const found = await locate(item, item.language).catch((err: unknown) => {
+      deps.log.warn({ err, item: item.id }, 'A published item could not be looked up');
+      return [tags.all];
+    });
+    report.changed(found);
+  });
 }

@@ -71,8 +71,7 @@ export function createRuleBook({ cms, settings, log }: Dependencies): RuleBook {
     return ready;
   }
 
-  async function rulesOf(site: string): Promise<SiteRules> {
-    const rows = await cms.redirects(site).quick();
+  function rulesFrom(site: string, rows: readonly CmsRedirect[]): SiteRules {
     const old = bySite.get(site);
     if (old?.rows === rows) return old;
     const held = { rows, latest: load(site, rows, old), ready: old?.ready };
@@ -85,7 +84,11 @@ export function createRuleBook({ cms, settings, log }: Dependencies): RuleBook {
   const unread = file.faults;
   if (REDIRECTS_FILE && !file.rules.length) log.warn(`${REDIRECTS_FILE} holds no redirect rule`);
 
-  const latestOfSite = async (site: string): Promise<RuleSet> => (await rulesOf(site)).latest;
+  /** It asks the CMS for nothing, or a publish would refresh every list that has merely expired. */
+  async function compileHeld(site: string): Promise<void> {
+    const rows = await cms.redirects(site).held();
+    if (rows) await rulesFrom(site, rows).latest;
+  }
 
   return {
     ofFile: compileRules(file.rules, { toRule: (rule) => rule, locales }).then(
@@ -93,10 +96,10 @@ export function createRuleBook({ cms, settings, log }: Dependencies): RuleBook {
     ),
 
     async ofSite(site) {
-      const { ready, latest } = await rulesOf(site);
+      const { ready, latest } = rulesFrom(site, await cms.redirects(site).quick());
       return ready ?? latest;
     },
-    latestOfSite,
-    reload: async () => void (await Promise.allSettled([...bySite.keys()].map(latestOfSite))),
+    latestOfSite: async (site) => rulesFrom(site, await cms.redirects(site).quick()).latest,
+    reload: async () => void (await Promise.allSettled([...bySite.keys()].map(compileHeld))),
   };
 }

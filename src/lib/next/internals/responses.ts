@@ -1,6 +1,8 @@
 import { subscribe } from 'node:diagnostics_channel';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import onHeaders from 'on-headers';
+import type { PageCache } from '../../cache/page-cache';
+import { setHeaders } from '../../core/http-headers';
 import { LIVE, parseInternalPath, PREVIEW, withoutChoices } from '../../core/internal-path';
 import { splitUrl, withQuery } from '../../core/url';
 import { toSitePath, urlStyle } from '../../core/url-style';
@@ -11,6 +13,9 @@ export const FINAL_CACHE_CONTROL = 'x-masthead-cache-control';
 
 /** The second header keeps Next's router from using the answer again. */
 export const PRIVATE = { 'cache-control': 'private, no-cache', 'x-middleware-cache': 'no-cache' };
+
+/** The headers that keep a page from those who may not have it. */
+export const SHARING = { shared: {}, private: PRIVATE, none: { 'cache-control': 'no-store' } };
 
 /** Makes Next's router drop a prefetch and ask again on the click. */
 export const SKIP_PREFETCH = {
@@ -77,15 +82,25 @@ export function restoreCacheControl(response: ServerResponse): void {
   }
 }
 
+/** Next offers each cached page to a CDN. This takes that back for one that is outdated, or has variants. */
+export function limitSharing(response: ServerResponse, pages: Pick<PageCache, 'sharingOf'>): void {
+  const isOffered = String(response.getHeader('cache-control')).includes('s-maxage');
+  const page = isOffered ? rewrittenPage(response) : undefined;
+  if (page) setHeaders(response, SHARING[pages.sharingOf(page.key)]);
+}
+
 /**
  * Under `next start` and `next dev` the server is Next's, so its requests are hooked through a
  * diagnostics channel.
  */
-export function watchNextServer(): void {
+export function watchNextServer(pages: Pick<PageCache, 'sharingOf'>): void {
   subscribe('http.server.request.start', (message) => {
     const { request, response } = message as { request: IncomingMessage; response: ServerResponse };
     ensureHost(request);
-    onHeaders(response, () => restoreCacheControl(response));
+    onHeaders(response, () => {
+      restoreCacheControl(response);
+      limitSharing(response, pages);
+    });
   });
 }
 

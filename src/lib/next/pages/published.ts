@@ -9,14 +9,13 @@ import { publishedPages } from '../../features/sites/published-pages';
 import { isTrackedPath } from '../../features/tracking/visitor-layout';
 import { isLive } from '../../middleware/destination';
 import { withDictionaryApart } from '../../page-props/dictionary-file';
+import { fetchErrorPagesAhead } from '../../page-props/error-pages-ahead';
 import { makePage } from '../../page-props/factory';
 import { readForVisitor } from '../../page-props/record-sources';
 import { pageLoaded } from '../../react/page-slice';
 import { canRenderAgain, pageKey } from '../internals/page-revalidation';
 import type { PageHost } from './page-host';
 import { askForOwnLayout } from './tracked';
-
-const errorPagesAsked = new Set<string>();
 
 /** The catch-all page's `getStaticProps`. The page is sent only in the store's state, not in the props. */
 export const staticProps = ({ wrapper, getDependencies }: PageHost): GetStaticProps =>
@@ -33,14 +32,7 @@ export const staticProps = ({ wrapper, getDependencies }: PageHost): GetStaticPr
       makePage({ segments, locale }, read, runtime),
     );
     if (!page) return { notFound: true, revalidate };
-    // Fetch the error pages now, since the 500 page is needed when the CMS is down.
-    if (!errorPagesAsked.has(page.site.name + locale)) {
-      errorPagesAsked.add(page.site.name + locale);
-      cms
-        .errorLayouts(page.site.name, locale)
-        .fresh({ isAwaited: () => false })
-        .catch(() => undefined);
-    }
+    fetchErrorPagesAhead(cms, page.site.name, locale);
     store.dispatch(pageLoaded(withDictionaryApart(page, runtime)));
     return { props: {}, revalidate };
   });

@@ -1,0 +1,37 @@
+import { decodeTypedPath, splitLast, tidyPath } from '../core/path';
+import type { Route } from '../core/route';
+import { findLayout } from '../page-props/find-layout';
+import type { PluginContext } from './plugin';
+
+/** Escapes are in upper case, and stay so. */
+const lowerCase = (path: string): string =>
+  path.replace(/(%..)|[^%]+/g, (text, escape?: string) => escape ?? text.toLowerCase());
+
+export const hasCapitals = (path: string): boolean =>
+  path !== path.toLowerCase() && path !== lowerCase(path);
+
+/**
+ * Sitecore ignores letter case, so a path with capitals is served as the CMS spells it, and all
+ * such spellings share one cached page. It reads only layouts that are held, and so never waits for the CMS.
+ */
+export async function inUsualSpelling(
+  route: Route,
+  { cms, config }: Pick<PluginContext, 'cms' | 'config'>,
+): Promise<Route> {
+  const { site, locale, path } = route;
+  const found = await findLayout(
+    { site: site.name, language: locale, path: lowerCase(path) },
+    config,
+    async (address) => (await cms.layout(address).held()) ?? null,
+  );
+  if (!found) return route;
+
+  const { itemPath } = found.layout.sitecore.context;
+  const own = tidyPath(decodeTypedPath(itemPath ?? ''));
+  const spelled = (asked: string, inCms: string): string =>
+    lowerCase(inCms) === lowerCase(asked) ? inCms : lowerCase(asked);
+  if (found.wildcard === undefined) return { ...route, path: spelled(path, own) };
+  // The segment is a loader's to read, and may be a code in which case counts.
+  const { parent, last } = splitLast(path);
+  return { ...route, path: `${spelled(parent, splitLast(own).parent)}/${last}` };
+}
