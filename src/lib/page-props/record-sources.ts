@@ -58,7 +58,7 @@ export function recordSources({ cms, answers }: { cms: Cms; answers: Answers }):
           fetch: (isAwaited) => cms.query(document, variables, { ...options, isAwaited }),
           tagsOf: (answer) => itemTagsIn([variables, answer]),
           // Anyone can make up a wildcard's segment, and with it a query.
-          isEmpty: isWildcard ? holdsNothing : undefined,
+          isEmpty: (answer) => !!isWildcard && holdsNothing(answer),
         });
         // A copy, because a loader may write to it.
         return copyJson(await recorded(lookup, read).quick());
