@@ -11,7 +11,12 @@ const FORMAT = 'masthead-cache';
 const VERSION = 1;
 
 const anyHeader = z.looseObject({ format: z.literal(FORMAT), version: z.number() });
-const header = z.object({ key: z.string(), since: z.number(), sha256: z.string() });
+const header = z.object({
+  key: z.string(),
+  since: z.number(),
+  sha256: z.string(),
+  version: z.literal(VERSION),
+});
 
 /** A list of 100,000 rules is written out in slices, so that it holds up no request. */
 async function toJson(value: unknown): Promise<string> {
@@ -45,4 +50,15 @@ export function parseRecord(key: string, text: string): StoredRecord {
   if (data?.sha256 !== sha256(body)) throw new Error('it is damaged');
   if (data.key !== key) throw new Error('it holds the answer to something else');
   return { since: data.since, value: JSON.parse(body) };
+}
+
+/** A record from further in the future is of a clock that was wrong, and must not block all writes. */
+const CLOCK_SLACK_MS = 60_000;
+
+/** Whether the text is an undamaged record whose fetch began after `since`. */
+export function isNewerRecord(text: string, since: number): boolean {
+  const [head = '', body = ''] = text.split('\n', 2);
+  const { data } = header.safeParse(parseLine(head));
+  if (!data || data.since <= since || data.since > Date.now() + CLOCK_SLACK_MS) return false;
+  return data.sha256 === sha256(body);
 }
