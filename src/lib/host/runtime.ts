@@ -26,6 +26,7 @@ import { createLogger, type Logger } from '../core/log';
 import { loadOwnRoutes } from '../core/own-routes';
 import { withLocale } from '../core/url';
 import { createHeaderPolicy, type HeaderPolicy } from '../features/headers/policy';
+import { type Copies, createCopies } from '../features/media/copies';
 import { createImageVersions, type ImageVersions } from '../features/media/image-versions';
 import type { CreateProvider } from '../features/personalize/provider';
 import { builtInProviders } from '../features/personalize/providers';
@@ -81,6 +82,8 @@ export interface Runtime extends PluginContext {
   metrics: Metrics;
   headerPolicy: HeaderPolicy;
   imageVersions: ImageVersions;
+  mediaCopies: Copies | undefined;
+  sitemapCopies: Copies | undefined;
   upstreams: Upstreams;
   readSheet: ReadSheet;
   fetchVisitorLayout: FetchVisitorLayout;
@@ -154,6 +157,7 @@ export function createRuntime(
 
   const changeLog = createChangeLog();
   const storage = openStorage(settings, cmsIdOf(settings), changeLog, log);
+  const mediaCopies = storage.media && createCopies('media', storage.media, changeLog, settings);
   const budget = budgetOf(settings.CACHE_MEMORY_MB);
   const { unlessHung, withFallback } = waitLimits;
   const answers = createAnswerCache({
@@ -221,8 +225,12 @@ export function createRuntime(
       changeLog,
       log,
       store: storage.imageVersions,
+      copies: mediaCopies,
       maxBytes: budget.imageVersions,
     }),
+    mediaCopies,
+    sitemapCopies:
+      storage.sitemaps && createCopies('sitemaps', storage.sitemaps, changeLog, settings),
     upstreams: openUpstreams(config.upstreams, env, log, budget.replies),
     readSheet: createSheetReader({
       rest: createRest(settings, { gate: sheetGate }),

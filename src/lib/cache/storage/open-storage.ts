@@ -6,6 +6,7 @@ import type { AnswerStore } from '../lookup';
 import { createAnswerStore } from './answer-store';
 import { createDiskBackend } from './disk';
 import { createMemoryEditingStore, type EditingStore, shareEditingStore } from './editing-store';
+import { createFileStore, type FileStore } from './file-store';
 import { saveChanges, shareChanges } from './keep-changes';
 import { connectRedis, type Redis } from './redis';
 import { createRedisBackend } from './redis-backend';
@@ -15,6 +16,9 @@ export interface Storage {
   answers: AnswerStore;
   /** On this instance's disk only, as the optimized images are. */
   imageVersions: AnswerStore;
+  /** Undefined when nothing is written to disk. Each has its own room, so pictures push out no sitemap. */
+  media: FileStore | undefined;
+  sitemaps: FileStore | undefined;
   editing: EditingStore;
   redis: Redis | undefined;
   /** Finishes the writes that are under way. */
@@ -50,11 +54,17 @@ export function openStorage(
   const answers = createAnswerStore({ backends, cmsId, log, ready });
   const forImages = onDisk('image-versions', CACHE_DISK_MB / 16);
   const imageVersions = createAnswerStore({ backends: forImages, cmsId, log, ready });
+  const filesIn = (folder: string, megabytes: number): FileStore | undefined =>
+    CACHE_DISK_MB
+      ? createFileStore({ folder: `${CACHE_DIR}/${folder}`, maxBytes: megabytes * MB, log, ready })
+      : undefined;
   const inMemory = createMemoryEditingStore(settings.EDITING_MAX_BODY_MB);
 
   return {
     answers,
     imageVersions,
+    media: filesIn('media', CACHE_DISK_MB / 2),
+    sitemaps: filesIn('sitemaps', CACHE_DISK_MB / 4),
     redis,
     editing: redis ? shareEditingStore(inMemory, redis, prefix, ready) : inMemory,
     async close() {

@@ -13,7 +13,8 @@ const SIGNATURES: [type: string, start: RegExp][] = [
 ];
 
 /** Reads a stream's first bytes, and puts them back. */
-function peek(stream: Readable): Promise<Buffer | null> {
+export function peek(stream: Readable, bytes: number): Promise<Buffer | null> {
+  if (stream.destroyed) return Promise.resolve(null);
   return new Promise((resolve) => {
     function finish(head: Buffer | null): void {
       stream.off('readable', tryToRead).off('close', onClose).off('error', onClose);
@@ -21,16 +22,17 @@ function peek(stream: Readable): Promise<Buffer | null> {
       resolve(head);
     }
     function tryToRead(): void {
-      const head = stream.read(HEAD_BYTES) as Buffer | null;
+      const head = stream.read(bytes) as Buffer | null;
       if (head) finish(head);
     }
     const onClose = (): void => finish(null);
     stream.on('readable', tryToRead).on('close', onClose).on('error', onClose);
+    tryToRead();
   });
 }
 
 /** The type of an image that its server did not name. Undefined for any other file. */
 export async function sniffImageType(body: Readable): Promise<string | undefined> {
-  const head = (await peek(body))?.toString('latin1') ?? '';
+  const head = (await peek(body, HEAD_BYTES))?.toString('latin1') ?? '';
   return SIGNATURES.find(([, start]) => start.test(head))?.[0];
 }

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import type { Readable } from 'node:stream';
-import axios from 'axios';
 import { createAnswerCache } from '../../cache/answer-cache';
 import type { ChangeLog } from '../../cache/change-log';
 import type { AnswerStore, Cached } from '../../cache/lookup';
@@ -8,7 +7,9 @@ import { tags } from '../../cache/tags';
 import { sha256 } from '../../core/hashes';
 import type { Logger } from '../../core/log';
 import type { Settings } from '../../core/settings';
-import { orAfter } from '../../core/time';
+import { orAfter, withinTime } from '../../core/time';
+import type { Copies, Copy } from './copies';
+import { askForFile, isImageType } from './source';
 
 interface Version {
   id: string;
@@ -16,7 +17,7 @@ interface Version {
   cacheControl?: string;
 }
 
-/** Looks up the current version of an image at its source. Undefined if that fails and none is cached. */
+/** Looks up the current version of an image at its source. Undefined if that fails and neither a version nor a copy is kept. */
 export type ImageVersions = (url: URL) => Promise<Cached<Version | null> | undefined>;
 
 interface Dependencies {
@@ -24,6 +25,7 @@ interface Dependencies {
   changeLog: ChangeLog;
   log: Logger;
   store: AnswerStore;
+  copies: Copies | undefined;
   /** Versions have their own cache, so that made-up image URLs cannot evict layouts. */
   maxBytes: number;
 }
@@ -35,54 +37,75 @@ const RECHECK_WAIT_MS = 700;
 
 async function hashOf(body: Readable): Promise<string> {
   const hash = createHash('sha256');
-  for await (const chunk of body) hash.update(chunk as Buffer);
+  let size = 0;
+  for await (const chunk of body as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) > MAX_IMAGE_BYTES) throw new Error('It is too large');
+    hash.update(chunk);
+  }
   return hash.digest('hex');
 }
 
-/** Null when there is no such image. The body is read only if the source sends no ETag. */
+const idOf = (etag: string | undefined, hash: string): string =>
+  (etag ? sha256(etag) : hash).slice(0, 16);
+
+/** It is no version of the source's, so what the optimizer makes of a copy is not used after the outage. */
+const fallbackIdOf = (copy: Copy): string => `kept-${copy.sha256.slice(0, 16)}`;
+
+/** Whether the copy is the image that a version's id names. */
+export const isNamedBy = (copy: Copy, id: string | undefined): boolean =>
+  id === fallbackIdOf(copy) || (copy.isExact && id === idOf(copy.headers.etag, copy.sha256));
+
+/** Null when there is no such image. The body is read only to keep it, or if the source sends no ETag. */
 async function fetchVersion(
   url: URL,
   known: Version | null | undefined,
+  copies: Copies | undefined,
   timeoutMs: number,
 ): Promise<Version | null> {
-  const { status, headers, data } = await axios.get<Readable>(url.href, {
-    headers: { 'if-none-match': known?.etag, 'accept-encoding': 'identity' },
-    responseType: 'stream',
-    maxContentLength: MAX_IMAGE_BYTES,
-    maxRedirects: 0,
-    validateStatus: null,
-    signal: AbortSignal.timeout(timeoutMs),
-  });
+  const since = copies?.now() ?? 0;
+  const answer = await askForFile(url, { headers: { 'if-none-match': known?.etag } }, timeoutMs);
+  const { status, headers, data } = answer;
   try {
+    const isOtherFile = status === 200 && !isImageType(headers['content-type']);
+    // The optimizer may have its encodings already, and then never asks for the original.
+    const kept = isOtherFile ? undefined : await copies?.note(url, answer, since);
     if (status === 304 && known) return known;
-    if (status >= 500 || status === 429) throw new Error(`HTTP ${status}`);
     if (status !== 200) return null;
     const etag = typeof headers.etag === 'string' ? headers.etag : undefined;
-    const cacheControl = headers['cache-control']?.toString();
-    return { id: (etag ? sha256(etag) : await hashOf(data)).slice(0, 16), etag, cacheControl };
+    const hash = etag && !kept ? '' : await withinTime(timeoutMs, hashOf(kept ?? data));
+    return { id: idOf(etag, hash), etag, cacheControl: headers['cache-control']?.toString() };
   } finally {
     data.destroy();
   }
 }
 
-export function createImageVersions({ settings, ...options }: Dependencies): ImageVersions {
+export function createImageVersions({ settings, copies, ...options }: Dependencies): ImageVersions {
   const { PAGE_TTL, CMS_TIMEOUT_MS } = settings;
   const versions = createAnswerCache(options);
-  return (url) => {
+  return async (url) => {
     const lookup = versions.lookup<Version | null>({
       key: url.href,
       ttlSeconds: PAGE_TTL,
       tagsOf: () => [tags.media],
       fetch: (_, known) =>
-        fetchVersion(url, known, 3 * CMS_TIMEOUT_MS).catch(({ message }: Error) => {
-          // Axios's own error holds the whole exchange.
+        fetchVersion(url, known, copies, 3 * CMS_TIMEOUT_MS).catch(({ message }: Error) => {
           throw new Error(`An image could not be checked: ${message}`);
         }),
     });
-    const checked = lookup.fresh({
-      isAwaited: () => true,
-      deadline: Date.now() + RECHECK_WAIT_MS,
-    });
-    return orAfter(CMS_TIMEOUT_MS, checked, undefined).catch(() => undefined);
+    const startedAt = Date.now();
+    const checked = lookup
+      .fresh({ isAwaited: () => true, deadline: startedAt + RECHECK_WAIT_MS })
+      .catch(() => undefined);
+    const until = (ms: number): typeof checked =>
+      orAfter(startedAt + Math.min(ms, CMS_TIMEOUT_MS) - Date.now(), checked, undefined);
+
+    // An image with a known version costs no read from the disk.
+    const soon = await until(RECHECK_WAIT_MS);
+    if (soon) return soon;
+    const copy = await copies?.find(url);
+    const late = await until(copy?.waitMs ?? CMS_TIMEOUT_MS);
+    if (late || !copy) return late;
+    const value = { id: fallbackIdOf(copy), cacheControl: copy.headers['cache-control'] };
+    return { value, isStale: true, expiresAt: startedAt, tags: [tags.media] };
   };
 }

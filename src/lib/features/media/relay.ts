@@ -1,10 +1,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { finished, type Readable } from 'node:stream';
-import axios, { type AxiosResponse } from 'axios';
+import { finished } from 'node:stream';
 import { HttpError } from '../../core/http-error';
 import { allowSharing, pickHeaders, SANDBOX, setHeaders } from '../../core/http-headers';
-import { withinTime } from '../../core/time';
-import { sniffImageType } from './image-type';
+import { orAfter } from '../../core/time';
+import { type Copies, type Copy, drain } from './copies';
+import { type Reply, replyFromCopy } from './copy-reply';
+import { isNamedBy } from './image-versions';
+import { askForFile, askSource, isImageType, type SourceAnswer } from './source';
 
 export interface RelayOptions {
   /** Until the headers arrive. */
@@ -16,6 +18,10 @@ export interface RelayOptions {
   onlyImages?: boolean;
   /** For a Sitecore API: passes the body, cookies and redirects, and relays errors as they are. */
   isApi?: boolean;
+  /** Keeps the file, and serves it when the source fails or is slow. */
+  copies?: Copies;
+  /** The version that the optimizer wants. If that is kept, the source is not asked. */
+  version?: string;
 }
 
 const ASKED = ['accept', 'range', 'if-range', 'if-none-match', 'if-modified-since'];
@@ -35,54 +41,21 @@ const ASKED_OF_API = [
 ];
 const ANSWERED_BY_API = [...ANSWERED, 'set-cookie', 'location'];
 const RUNS_SCRIPTS = /html|xml|svg/i;
-const NO_TYPE = /^$|^(application|binary)\/octet-stream/i;
-const IDLE_LIMIT_MS = 30_000;
 
-async function ask(
-  url: URL,
-  request: IncomingMessage,
-  { timeoutMs, isApi, onlyImages }: RelayOptions,
-): Promise<AxiosResponse<Readable>> {
-  const hasBody = request.method !== 'GET' && request.method !== 'HEAD';
-  const limit = new AbortController();
-  const timer = setTimeout(() => limit.abort(), timeoutMs);
-  try {
-    return await axios.request<Readable>({
-      url: url.href,
-      method: onlyImages ? 'GET' : request.method,
-      headers: {
-        ...pickHeaders(request.headers, isApi ? ASKED_OF_API : ASKED),
-        // A missing image type is detected from the first bytes, so the range is dropped.
-        ...(onlyImages && { range: undefined }),
-        'accept-encoding': 'identity',
-      },
-      data: hasBody ? request : undefined,
-      responseType: 'stream',
-      decompress: false,
-      maxRedirects: 0,
-      validateStatus: null,
-      signal: limit.signal,
-    });
-  } catch {
-    throw limit.signal.aborted
-      ? new HttpError(504, `The source gave no answer in ${timeoutMs} ms`)
-      : new HttpError(502, 'The source cannot be reached');
-  } finally {
-    clearTimeout(timer);
-  }
+/** A reply, and what a cache may do with it. */
+interface Relayed extends Reply {
+  cacheControl: string | undefined;
 }
 
 /** Sitecore answers for a missing or guarded file with a redirect to a page of its own. */
 function refusalOf(
-  { status, headers }: AxiosResponse,
+  { status, headers }: SourceAnswer,
   url: URL,
   onlyImages = false,
 ): HttpError | undefined {
-  if (status >= 500 || status === 429)
-    return new HttpError(502, `The source answered HTTP ${status}`);
   if (status === 304 || status === 416) return undefined;
   if (status < 300) {
-    const isWanted = !onlyImages || /^image\//i.test(String(headers['content-type']));
+    const isWanted = !onlyImages || isImageType(headers['content-type']);
     return isWanted ? undefined : new HttpError(415, 'The source sent another type of content');
   }
   const location = String(headers.location);
@@ -97,20 +70,99 @@ function refusalOf(
     : new HttpError(404, 'There is no such file');
 }
 
-/** Sitecore takes a file's type from a field of its item, which an import may have left empty. */
-async function mendType(
-  { status, headers, data }: AxiosResponse<Readable>,
-  timeoutMs: number,
-): Promise<void> {
-  if (status !== 200 || !NO_TYPE.test(String(headers['content-type'] ?? ''))) return;
-  const type = await withinTime(timeoutMs, sniffImageType(data)).catch(() => {
-    data.destroy();
-    throw new HttpError(504, `The source sent no content in ${timeoutMs} ms`);
-  });
-  if (type) headers['content-type'] = type;
+const relayed = (answer: SourceAnswer, { isApi, cacheControl }: RelayOptions): Relayed => ({
+  status: answer.status,
+  headers: pickHeaders(answer.headers, isApi ? ANSWERED_BY_API : ANSWERED),
+  body: answer.data,
+  cacheControl: cacheControl?.(answer.headers['cache-control'] as string | undefined),
+});
+
+async function fromApi(
+  url: URL,
+  request: IncomingMessage,
+  options: RelayOptions,
+): Promise<Relayed> {
+  const { method } = request;
+  const headers = pickHeaders(request.headers, ASKED_OF_API);
+  const data = method === 'GET' || method === 'HEAD' ? undefined : request;
+  return relayed(await askSource(url, { method, headers, data }, options.timeoutMs), options);
 }
 
-/** Streams an answer from another server. It is never held whole. */
+/** A missing image type is detected from the first bytes, so an image is asked for whole. */
+const askedOf = ({ headers }: IncomingMessage, { onlyImages }: RelayOptions): Reply['headers'] =>
+  pickHeaders(onlyImages ? { ...headers, range: undefined } : headers, ASKED);
+
+/** Rejects if the source fails. A refusal is its answer, which no copy may overrule. */
+async function fromSource(
+  url: URL,
+  request: IncomingMessage,
+  options: RelayOptions,
+): Promise<(Relayed & { isKept: boolean }) | HttpError> {
+  const { copies, onlyImages, timeoutMs } = options;
+  const since = copies?.now() ?? 0;
+  const method = onlyImages ? 'GET' : request.method;
+  const answer = await askForFile(url, { method, headers: askedOf(request, options) }, timeoutMs);
+  const refusal = refusalOf(answer, url, onlyImages);
+  const kept = refusal?.status === 415 ? undefined : await copies?.note(url, answer, since);
+  if (refusal) {
+    answer.data.destroy();
+    return refusal;
+  }
+  return { ...relayed(answer, options), body: kept ?? answer.data, isKept: kept !== undefined };
+}
+
+async function fromCopy(
+  copy: Copy,
+  request: IncomingMessage,
+  { read }: Copies,
+  options: RelayOptions,
+): Promise<Relayed | undefined> {
+  const reply = await replyFromCopy(
+    copy,
+    askedOf(request, options),
+    request.method === 'HEAD',
+    read,
+  );
+  if (!reply) return undefined;
+  const isRight = copy.isExact && (copy.isCurrent || isNamedBy(copy, options.version));
+  return {
+    ...reply,
+    headers: pickHeaders(reply.headers, ANSWERED),
+    // The CDN may have been purged already, and must not keep what could not be checked.
+    cacheControl: isRight ? options.cacheControl?.(copy.headers['cache-control']) : 'no-store',
+  };
+}
+
+async function fromSourceOrCopy(
+  url: URL,
+  request: IncomingMessage,
+  options: RelayOptions,
+): Promise<Relayed> {
+  const { copies, onlyImages, version } = options;
+  const found = await copies?.find(url);
+  const copy = onlyImages && !isImageType(found?.headers['content-type']) ? undefined : found;
+  const named =
+    copies && copy && isNamedBy(copy, version) && (await fromCopy(copy, request, copies, options));
+  if (named) return named;
+
+  const asking = fromSource(url, request, options);
+  if (copies && copy && !(await orAfter(copy.waitMs, asking, undefined).catch(() => undefined))) {
+    const fallback = await fromCopy(copy, request, copies, options);
+    if (fallback) {
+      // A late answer still refreshes the copy.
+      asking.then(
+        (late) => void ('body' in late && (late.isKept ? drain(late.body) : late.body.destroy())),
+        () => undefined,
+      );
+      return fallback;
+    }
+  }
+  const reply = await asking;
+  if (reply instanceof HttpError) throw reply;
+  return reply;
+}
+
+/** Streams an answer from another server, or from its copy. It is never held whole. */
 export async function relay(
   url: URL,
   request: IncomingMessage,
@@ -118,32 +170,27 @@ export async function relay(
   options: RelayOptions,
 ): Promise<void> {
   // The visitor may leave while the source is still being asked.
-  const closed = new Promise((resolve) => response.once('close', resolve));
-  const answer = await ask(url, request, options);
-  (answer.request as IncomingMessage).setTimeout(IDLE_LIMIT_MS, () =>
-    answer.data.destroy(new Error('The source fell silent')),
+  const closed = new Promise<undefined>((resolve) =>
+    response.once('close', () => resolve(undefined)),
   );
-  if (!options.isApi) await mendType(answer, options.timeoutMs);
-  const refusal = options.isApi ? undefined : refusalOf(answer, url, options.onlyImages);
-  if (refusal) {
-    answer.data.destroy();
-    throw refusal;
-  }
-  const headers = {
-    ...pickHeaders(answer.headers, options.isApi ? ANSWERED_BY_API : ANSWERED),
-    ...options.headers,
-  };
-  const cacheControl = options.cacheControl?.(
-    answer.headers['cache-control'] as string | undefined,
-  );
+  const reply = await (options.isApi ? fromApi : fromSourceOrCopy)(url, request, options);
+  const { body, cacheControl } = reply;
+  const headers = { ...reply.headers, ...options.headers };
   if (cacheControl) allowSharing(response, cacheControl);
   if (RUNS_SCRIPTS.test(String(headers['content-type'])))
     headers['content-security-policy'] = SANDBOX;
-  response.statusCode = answer.status;
+  response.statusCode = reply.status;
   setHeaders(response, headers);
-  // If either end breaks off, close the other. No error can be sent after the headers.
-  finished(answer.data, (error) => error && response.destroy());
-  answer.data.pipe(response);
-  await closed;
-  answer.data.destroy();
+  // If either end breaks off, close the other.
+  const broken = new Promise<Error>((resolve) =>
+    finished(body, (error) => error && resolve(error)),
+  );
+  body.pipe(response);
+  const fault = await Promise.race([closed, broken]);
+  body.destroy();
+  if (!fault) return;
+  if (response.headersSent) return void response.destroy();
+  // The optimizer's response never sends headers, and it would wait for good on one that is destroyed.
+  for (const name of Object.keys(headers)) response.removeHeader(name);
+  throw new HttpError(502, 'The source broke off');
 }

@@ -48,6 +48,7 @@ export const answerSitemap: ApiHandler = async (request, response, runtime) => {
     return relay(found, request, response, {
       timeoutMs,
       headers,
+      copies: runtime.sitemapCopies,
       cacheControl: () => cacheControl,
     });
   }

@@ -3,12 +3,12 @@ import { HttpError } from '../../core/http-error';
 import { staysInFolder } from '../../core/path';
 import { isFromOptimizer } from '../../core/read-visit';
 import { isRobotDetection } from '../../core/services';
-import type { Settings } from '../../core/settings';
 import { splitUrl } from '../../core/url';
 import { mediaCacheControl, mediaTagHeader } from '../../features/media/freshness';
 import { listedImageUrl, mediaOriginOf, mediaUrl } from '../../features/media/image-sources';
 import { VERSION_PARAM } from '../../features/media/optimizer';
 import { relay, type RelayOptions } from '../../features/media/relay';
+import type { Runtime } from '../../host/runtime';
 import { type ApiHandler, askedUrl, checkMethod } from './api-route';
 import { relayRobotDetection } from './xp-tracking';
 
@@ -17,14 +17,26 @@ const TIMEOUT_FACTOR = 3;
 /** How long the optimizer keeps one version of an image before it fetches it again. */
 const VERSION_CACHE_CONTROL = 'public, max-age=604800';
 
-function mediaOptions(url: URL, request: NextApiRequest, settings: Settings): RelayOptions {
-  const namesVersion = VERSION_PARAM in request.query || askedUrl(request).includes(VERSION_PARAM);
-  const isVersioned = namesVersion && isFromOptimizer({ has: (name) => name in request.headers });
+/** The version of an image that the optimizer asks for. A visitor cannot name one. */
+function versionAsked(request: NextApiRequest): string | undefined {
+  if (!isFromOptimizer({ has: (name) => name in request.headers })) return undefined;
+  const inPath = new URLSearchParams(splitUrl(askedUrl(request)).query).getAll(VERSION_PARAM);
+  return [...inPath, request.query[VERSION_PARAM] ?? []].flat().at(-1);
+}
+
+function mediaOptions(
+  url: URL,
+  request: NextApiRequest,
+  { settings, mediaCopies }: Runtime,
+): RelayOptions {
+  const version = versionAsked(request);
   return {
     timeoutMs: TIMEOUT_FACTOR * settings.CMS_TIMEOUT_MS,
     headers: mediaTagHeader(settings),
+    copies: mediaCopies,
+    version,
     cacheControl: (fromSource) =>
-      isVersioned ? VERSION_CACHE_CONTROL : mediaCacheControl(url, settings, fromSource),
+      version ? VERSION_CACHE_CONTROL : mediaCacheControl(url, settings, fromSource),
   };
 }
 
@@ -44,15 +56,15 @@ export const relayToCms: ApiHandler = (request, response, runtime) => {
     return relay(new URL(origin + asked), request, response, { timeoutMs, isApi: true });
   }
   checkMethod(request, ['GET', 'HEAD']);
-  return relay(url, request, response, mediaOptions(url, request, settings));
+  return relay(url, request, response, mediaOptions(url, request, runtime));
 };
 
 /** Hands the image optimizer an image from another host. */
-export const relayImage: ApiHandler = (request, response, { settings }) => {
-  const url = listedImageUrl(askedUrl(request), settings);
+export const relayImage: ApiHandler = (request, response, runtime) => {
+  const url = listedImageUrl(askedUrl(request), runtime.settings);
   if (!url) throw new HttpError(400, 'The url is not on the CMS or on a host in MEDIA_HOSTS');
   return relay(url, request, response, {
-    ...mediaOptions(url, request, settings),
+    ...mediaOptions(url, request, runtime),
     onlyImages: true,
   });
 };

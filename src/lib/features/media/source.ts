@@ -1,0 +1,80 @@
+import type { IncomingMessage } from 'node:http';
+import type { Readable } from 'node:stream';
+import axios, { type AxiosRequestConfig, type AxiosResponse } from 'axios';
+import { HttpError } from '../../core/http-error';
+import { withinTime } from '../../core/time';
+import { peek, sniffImageType } from './image-type';
+
+export type SourceAnswer = AxiosResponse<Readable>;
+
+const NO_TYPE = /^$|^(application|binary)\/octet-stream/i;
+const IDLE_LIMIT_MS = 30_000;
+
+export const isFault = (status: number): boolean =>
+  status >= 500 || status === 429 || status === 408;
+
+export const isImageType = (type: unknown): boolean => /^image\//i.test(String(type));
+
+/** Gives any answer as a stream. `timeoutMs` is until its headers arrive. */
+export async function askSource(
+  url: URL,
+  {
+    headers,
+    ...request
+  }: Pick<AxiosRequestConfig<Readable>, 'method' | 'data'> & {
+    headers?: Record<string, string | string[] | undefined>;
+  },
+  timeoutMs: number,
+): Promise<SourceAnswer> {
+  const limit = new AbortController();
+  const timer = setTimeout(() => limit.abort(), timeoutMs);
+  try {
+    const answer = await axios.request<Readable>({
+      ...request,
+      url: url.href,
+      headers: { ...headers, 'accept-encoding': 'identity' },
+      responseType: 'stream',
+      decompress: false,
+      maxRedirects: 0,
+      validateStatus: null,
+      signal: limit.signal,
+    });
+    (answer.request as IncomingMessage).setTimeout(IDLE_LIMIT_MS, () =>
+      answer.data.destroy(new Error('The source fell silent')),
+    );
+    return answer;
+  } catch {
+    throw limit.signal.aborted
+      ? new HttpError(504, `The source gave no answer in ${timeoutMs} ms`)
+      : new HttpError(502, 'The source cannot be reached');
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** Sitecore takes a file's type from a field of its item, which an import may have left empty. */
+async function mendType({ status, headers, data }: SourceAnswer): Promise<void> {
+  if (status !== 200 || !NO_TYPE.test(String(headers['content-type'] ?? ''))) return;
+  const type = await sniffImageType(data);
+  if (type) headers['content-type'] = type;
+}
+
+/** Asks for a file, and waits for its first byte. It rejects if the source fails before that. */
+export async function askForFile(...asked: Parameters<typeof askSource>): Promise<SourceAnswer> {
+  const [, , timeoutMs] = asked;
+  const answer = await askSource(...asked);
+  const { status, data } = answer;
+  try {
+    if (isFault(status)) throw new HttpError(502, `The source answered HTTP ${status}`);
+    if (status >= 300) return answer;
+    const started = mendType(answer).then(() => peek(data, 1));
+    await withinTime(timeoutMs, started).catch(() => {
+      throw new HttpError(504, `The source sent no content in ${timeoutMs} ms`);
+    });
+    if (data.errored) throw new HttpError(502, 'The source broke off');
+    return answer;
+  } catch (error) {
+    data.destroy();
+    throw error;
+  }
+}
