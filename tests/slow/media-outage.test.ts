@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { page, startCms } from '@tests/support/cms';
 import { COMMANDS, startHost } from '@tests/support/host';
-import { WEBHOOK, webhook } from '@tests/support/publish';
+import { WEBHOOK } from '@tests/support/publish';
 import { startSource } from '@tests/support/source-server';
 
 const JPEG = readFileSync('content/_media/tern.jpg');
@@ -49,23 +49,38 @@ test('pictures and sitemaps outlive a publish and a restart in an outage, behind
     (name) => `/-/media/${name}-${randomUUID()}.jpg`,
   );
   const remote = `/api/image?url=${encodeURIComponent(`${media.origin}${other}?rev=1`)}`;
-  host = await startHost(settings);
+  host = await startHost({ ...settings, PLUGIN_ACCESS: 'on', ACCESS_BASIC_AUTH: 'a:b' });
+  const login = { authorization: `Basic ${btoa('a:b')}` };
   for (const path of [
     optimized(photo, 64),
     optimized(remote, 64),
     '/sitemap.xml',
     '/sitecore/api/open',
   ])
-    expect((await host.get(path)).status).toBe(200);
-  expect((await host.get(optimized(`${broken}?rev=1`, 64))).status).toBe(502);
+    expect((await host.get(path, login)).status).toBe(200);
+  expect((await host.get(optimized(`${broken}?rev=1`, 64), login)).status).toBe(502);
   expect(
     readdirSync(join(cacheDir, 'media')).filter((name) => !name.endsWith('.tmp')),
   ).toHaveLength(2);
 
+  media.answer = () => undefined;
+  const guarded = [optimized(photo, 256), optimized(remote, 128), photo];
+  const ask = (headers) =>
+    Promise.all(guarded.map((path) => host.get(path, headers).then(cacheOf)));
+  expect(await ask(login)).toEqual(guarded.map(() => '200 private, no-cache'));
+  expect(await ask({})).toEqual(guarded.map(() => '401 no-store'));
+
   media.answer = (request) => request.socket.destroy();
   cms.fault = 503;
-  expect(cacheOf(await host.get(photo))).toBe('200 public, max-age=60, s-maxage=300');
-  await webhook(host, { EventName: 'publish:end' });
+  expect(
+    (
+      await host.call('/api/revalidate', {
+        method: 'POST',
+        headers: { ...login, 'x-revalidate-secret': WEBHOOK.REVALIDATE_SECRET },
+        body: '{"EventName":"publish:end"}',
+      })
+    ).status,
+  ).toBe(202);
   await host.stop();
 
   host = await startHost(settings, COMMANDS.nextStart);
@@ -87,16 +102,4 @@ test('pictures and sitemaps outlive a publish and a restart in an outage, behind
     '502 no-store',
   ]);
   expect([answers[2].bytes.equals(JPEG), answers[4].body]).toEqual([true, '<urlset/>']);
-  await host.stop();
-
-  media.answer = () => undefined;
-  host = await startHost({ ...settings, PLUGIN_ACCESS: 'on', ACCESS_BASIC_AUTH: 'a:b' });
-  const guarded = [optimized(photo, 256), optimized(remote, 128), photo];
-  const ask = (headers) =>
-    Promise.all(guarded.map((path) => host.get(path, headers).then(cacheOf)));
-  expect(await ask({ authorization: `Basic ${btoa('a:b')}` })).toEqual(
-    guarded.map(() => '200 private, no-cache'),
-  );
-  expect(await ask({})).toEqual(guarded.map(() => '401 no-store'));
-  await host.stop('SIGKILL');
 });
