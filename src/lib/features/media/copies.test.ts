@@ -202,12 +202,17 @@ test('a file that was served only in part is fetched whole', async () => {
 test.each([
   ['is private', { 'cache-control': 'private, max-age=9' }, PHOTO],
   ['is no-store', { 'cache-control': 'no-store' }, PHOTO],
-  ['sets a cookie', { 'set-cookie': 'a=b' }, PHOTO],
-  ['varies by cookie', { vary: 'Cookie' }, PHOTO],
   ['is for a signed URL', {}, `${PHOTO}?ttc=1&tt=A`],
 ])('an answer that %s is not kept', async (_, headers, path) => {
   expect((await getFrom(file('Mine', headers), path)).body).toBe('Mine');
   expect(files()).toEqual([]);
+});
+
+test("a file that comes with a load balancer's cookie is kept without it", async () => {
+  await getFrom(file('Ours', { 'set-cookie': 'ARRAffinity=1' }), PHOTO);
+  await eventually(() => host.copies.find(urlOf(PHOTO)));
+  const { body, headers } = await inOutage();
+  expect([body, headers['set-cookie']]).toEqual(['Ours', undefined]);
 });
 
 test.each([{ 'content-length': 99 }, {}])(

@@ -30,13 +30,12 @@ export const sizeOf = ({ status, headers }: SourceAnswer): number =>
     status === 206 ? String(headers['content-range']).split('/')[1] : headers['content-length'],
   );
 
+/** A cookie, such as a load balancer's, is no hindrance. The relay sends none, and passes none on. */
 export function mayBeKept(answer: SourceAnswer, maxBytes: number): boolean {
   const { status, headers } = answer;
-  const isForOneVisitor =
-    'set-cookie' in headers || /\*|cookie|authorization/i.test(String(headers.vary));
   // With neither header, a download that broke off looks like a whole one.
   const hasEnd = status === 304 || 'content-length' in headers || 'transfer-encoding' in headers;
-  return !isForOneVisitor && hasEnd && !(sizeOf(answer) > maxBytes);
+  return hasEnd && !(sizeOf(answer) > maxBytes);
 }
 
 /** Whether the answer is of the same file as the copy. Undefined if its headers cannot tell. */
