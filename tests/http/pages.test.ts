@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SECRETS, TEST_SITE } from '@tests/support/build-test-site';
 import { page, richText, startCms } from '@tests/support/cms';
-import { COMMANDS, nextData, startHost } from '@tests/support/host';
+import { COMMANDS, nextData, rawStatus, startHost } from '@tests/support/host';
 
 const inContainer = (component, ...children) => ({
   component,
@@ -99,6 +99,25 @@ describe.each([
     ['/fr-CA/orders/7', 'Order 7 in fr-CA'],
   ])('%s shows "%s"', async (path, text) => {
     expect(await shown(path)).toContain(text);
+  });
+
+  test('a missing build file is not kept by a CDN', async () => {
+    for (const headers of [{}, {}, { origin: 'https://example.org' }]) {
+      const missing = await host.get('/_next/static/chunks/of-the-next-build.js', headers);
+      expect([missing.status, missing.headers['cache-control']]).toEqual([404, 'no-store']);
+    }
+  });
+
+  test('an offer of h2c is ignored, and the body is read', async () => {
+    const headers = { connection: 'Upgrade, HTTP2-Settings', upgrade: 'h2c', 'http2-settings': '' };
+    expect(await shown('/', headers)).toContain('Main home');
+    const posted = await host.call('/api/counts', { method: 'POST', headers, body: 'four' });
+    expect(posted.body).toBe('4');
+  });
+
+  test('a POST to a CMS page is answered before its body ends', async () => {
+    const lines = ['POST /about HTTP/1.1', 'Host: localhost', 'Content-Length: 9000000'];
+    expect(await rawStatus(host.port, lines, 'abc')).toBe(405);
   });
 
   test('a Danish site speaks Danish with no prefix, and English at /en', async () => {

@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { TEST_SITE } from '@tests/support/build-test-site';
 import { page, richText, startCms } from '@tests/support/cms';
-import { eventually, startHost } from '@tests/support/host';
+import { eventually, rawStatus, startHost } from '@tests/support/host';
 import { WEBHOOK, webhook } from '@tests/support/publish';
 
 const rule = (from, to, type = 301) => ({ from, to, type, keepQuery: true });
@@ -189,6 +189,89 @@ test("the site's own headers and redirects apply to a cached page, and the log n
     /is on, except .*: \/own\/headed, \/:path\*, .*\/own\/moved/,
   );
   expect(off.output).toContain('The short path is off, by SHORT_PATH');
+});
+
+test("the site's own conditions see the request as it came, and its headers reach a build file", async () => {
+  expect((await on.get('/own/secure')).status).toBe(404);
+  expect((await on.get('/own/secure', { 'x-forwarded-proto': 'http' })).status).toBe(307);
+  const files = readdirSync(join(TEST_SITE, '.next/static/chunks'));
+  const script = `/_next/static/chunks/${files.find((name) => name.endsWith('.js'))}`;
+  const { headers } = await on.get(script, { 'x-wants-own': '1', 'accept-encoding': 'gzip' });
+  expect(headers['x-own']).toBe('file');
+});
+
+describe.each(['on', 'off'])('with the short path %s', (name) => {
+  let host;
+  beforeAll(() => void (host = { on, off }[name]));
+  const statusOf = (line, headers = [], body = '') =>
+    rawStatus(host.port, [`${line} HTTP/1.1`, 'Host: main.test', ...headers], body);
+  const told = (answer) => host.get(`/as-told?${encodeURIComponent(JSON.stringify(answer))}`);
+
+  test.each([
+    ['POST /about', 405],
+    ['PUT /never-cached', 405],
+    ['GET /about', 200],
+    ['POST /members', 302],
+    ['POST /old', 301],
+    ['POST /live', 200],
+    ['POST /orders/7', 200],
+    ['POST /api/events', 413],
+  ])('%s gets %i before its body ends', async (line, status) => {
+    expect(await statusOf(line, ['Content-Length: 9000000'], 'x'.repeat(20_000))).toBe(status);
+  });
+
+  test('a body arrives whole or is refused, and an oversized webhook is taken', async () => {
+    const LIMIT = 10 * 2 ** 20;
+    const post = (path, size, headers) =>
+      host.call(path, { method: 'POST', headers, body: Buffer.alloc(size) });
+    expect((await post('/api/counts', LIMIT)).body).toBe(String(LIMIT));
+    expect(await statusOf('POST /api/counts', [`Content-Length: ${LIMIT + 1}`])).toBe(413);
+    const chunk = `${(LIMIT + 1).toString(16)}\r\n${'x'.repeat(LIMIT + 1)}`;
+    expect(await statusOf('POST /api/counts', ['Transfer-Encoding: chunked'], chunk)).toBe(413);
+    const secret = { 'x-revalidate-secret': WEBHOOK.REVALIDATE_SECRET };
+    expect((await post('/api/revalidate', LIMIT + 1, secret)).status).toBe(202);
+  });
+
+  test.each([
+    ['TRACE /', 405],
+    ['CONNECT main.test:443', 405],
+    ['PROPFIND /about', 405],
+    ['OPTIONS *', 204],
+    ['GET *', 400],
+    ['GET ftp://main.test/about', 400],
+    ['GET http://main.test/old?a', 301],
+    ['GET http://other.test/old', 404],
+    ['GET http://main.test', 200],
+    ['GET /_next/image?url=/%25zz&w=640&q=75', 400],
+    ['GET /_next/image?url=/a%25ff.png&w=640&q=75', 400],
+  ])('%s gets %i', async (line, status) => {
+    expect(await statusOf(line)).toBe(status);
+  });
+
+  test('a WebSocket that nothing could take is a plain request', async () => {
+    expect(await statusOf('GET /about', ['Connection: Upgrade', 'Upgrade: websocket'])).toBe(200);
+  });
+
+  test.each([
+    { status: 100, message: 'More to come' },
+    { status: 1000, message: 'Too high' },
+    { status: 403, message: 'No', headers: { 'x-bad': 'a\nb' } },
+    { status: 200, location: '/' },
+    { status: 302, location: 'http://', cookies: [{ name: 'a', value: 'b' }] },
+    { status: 302, location: '/', cookies: [{ name: 'a b', value: 'c' }] },
+  ])("a plugin's %j is a 500 with the usual headers", async (answer) => {
+    const { status, headers } = await told(answer);
+    expect([status, headers['set-cookie']]).toEqual([500, undefined]);
+    expect(headers['x-content-type-options']).toBe('nosniff');
+    expect(headers['cache-control']).toContain('no-store');
+  });
+
+  test('a plugin cannot misframe an answer', async () => {
+    const headers = { 'Content-Length': '2', 'content-encoding': 'br' };
+    const refused = await told({ status: 403, message: 'Not for you', headers });
+    expect([refused.body, refused.headers['content-encoding']]).toEqual(['Not for you', undefined]);
+    expect((await told({ status: 204, message: 'Nothing' })).status).toBe(204);
+  });
 });
 
 test('a publish replaces a cached page, and the page of a cached 404', async () => {

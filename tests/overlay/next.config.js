@@ -9,6 +9,20 @@ module.exports = withMasthead({
       has: [{ type: 'header', key: 'x-wants-own' }],
       headers: [{ key: 'x-own', value: 'asked' }],
     },
+    {
+      source: '/_next/static/:file*',
+      locale: false,
+      has: [{ type: 'header', key: 'x-wants-own' }],
+      headers: [{ key: 'x-own', value: 'file' }],
+    },
   ],
-  redirects: async () => [{ source: '/own/moved', destination: '/own/headed', permanent: false }],
+  redirects: async () => [
+    { source: '/own/moved', destination: '/own/headed', permanent: false },
+    {
+      source: '/own/secure',
+      has: [{ type: 'header', key: 'x-forwarded-proto', value: 'http' }],
+      destination: 'https://main.test/own/secure',
+      permanent: false,
+    },
+  ],
 });

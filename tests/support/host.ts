@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { request } from 'node:http';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
@@ -46,6 +47,16 @@ export async function call(port, path, { method = 'GET', headers = {}, body = un
     /** The HTML without its scripts, which hold the page's data. */
     visible: html.replace(/<script\b[^]*?<\/script>/g, ''),
   };
+}
+
+/** The status that a request gets when it is written as given, and perhaps never finished. 0 if there is none. */
+export function rawStatus(port, lines, body = '') {
+  return new Promise((resolve) => {
+    const socket = connect(port, '127.0.0.1');
+    socket.on('error', () => undefined).on('close', () => resolve(0));
+    socket.once('data', (bytes) => (resolve(Number(String(bytes).slice(9, 12))), socket.destroy()));
+    socket.write(`${lines.join('\r\n')}\r\n\r\n${body}`);
+  });
 }
 
 export const nextData = ({ body }) =>

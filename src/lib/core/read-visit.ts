@@ -51,10 +51,14 @@ function hostOf(headers: Visit['headers'], trustForwarded: boolean): string {
   return forwarded?.trim() || headers.get('host') || 'localhost';
 }
 
-/** Next's router repeats the catch-all page's segments as `path=` pairs. They are not the visitor's. */
-function withoutRouterPairs(query: string, path: string): string {
+/**
+ * Next's router repeats the catch-all page's segments as `path=` pairs. They are not the visitor's.
+ * On a full load, only a run of them is taken for the router's, left in a link that was copied.
+ */
+function withoutRouterPairs(query: string, path: string, isData: boolean): string {
   if (!query.includes('path=')) return query;
   const values = new URLSearchParams(query).getAll('path');
+  if (!isData && values.length < 2) return query;
   const repeated = values.filter((value) => !hasInternalSegment(value)).join('/');
   if (repeated.normalize() !== decodeURIComponent(segmentsOf(path).join('/'))) return query;
   const pairs = query.split('&');
@@ -95,7 +99,7 @@ export function readVisit(request: IncomingRequest, { settings, ownRoutes }: Dep
     path,
     hasTrailingSlash,
     isMisspelled: isPage ? isOffStyle(pathname, locale) : hasTrailingSlash,
-    query: withoutRouterPairs(url.search.slice(1), path),
+    query: withoutRouterPairs(url.search.slice(1), path, pageOfData !== undefined),
     headers,
     cookies,
   };

@@ -63,6 +63,9 @@ test.each([
     { headers: { purpose: 'prefetch' } },
     { kind: 'document', locale: undefined, query: 'path=reports' },
   ],
+  ['/docs?path=docs', {}, { query: 'path=docs' }],
+  ['/a/b?path=a/b', {}, { query: 'path=a/b' }],
+  ['/_next/data/b/en/docs.json?path=docs', {}, { query: '' }],
 ])('%s is read as the page that it is for', async (url, request, expected) => {
   expect((await testChain(testRuntime(), [])(url, request)).route.visit).toMatchObject(expected);
 });

@@ -7,9 +7,10 @@ import type { Runtime } from '../host/runtime';
 import { createChain, type Outcome, type StepReport } from '../middleware/chain';
 import { type Destination, destinationOf } from '../middleware/destination';
 import type { Plugin } from '../middleware/plugin';
-import { imageDestination } from './image-destination';
+import { hasMalformedSource, imageDestination } from './image-destination';
 import { readBuildId } from './internals/build-output';
 import { pageKeyOf } from './internals/page-revalidation';
+import { bodyLimitAt } from './internals/request-body';
 import { type PageName, PRIVATE, routerRedirect, SKIP_PREFETCH } from './internals/responses';
 
 interface Headed {
@@ -42,12 +43,18 @@ export const isReply = (decision: Decision): decision is Reply => 'status' in de
 const HEALTH_CHECK = /^\/(healthz|readyz)$/;
 const PLAIN = { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store' };
 
-/** A `Headers` checks a plugin's names and values, and lets them replace ours in any letter case. */
-const refuse = ({ status, message, headers }: Refusal): Reply => ({
-  status,
-  body: message,
-  headers: { ...PLAIN, ...(headers && Object.fromEntries(new Headers(headers))) },
-});
+/** With a wrong one of these, the next answer on the connection would be misread. */
+const FRAMING = /^(content-(length|encoding)|transfer-encoding|connection|keep-alive|trailer)$/;
+const WITHOUT_BODY = [204, 205, 304];
+const REDIRECTS = [301, 302, 303, 307, 308];
+
+function refuse({ status, message, headers }: Refusal): Reply {
+  if (!(status >= 200 && status <= 599)) throw new RangeError(`A refusal has the status ${status}`);
+  // A `Headers` checks a plugin's names and values, and lets them replace ours in any letter case.
+  const own = headers ? [...new Headers(headers)].filter(([name]) => !FRAMING.test(name)) : [];
+  const body = WITHOUT_BODY.includes(status) ? undefined : message;
+  return { status, body, headers: { ...PLAIN, ...Object.fromEntries(own) } };
+}
 
 const rewrite = (url: string): Pass => ({ url: withBasePath(url), headers: {} });
 
@@ -78,6 +85,7 @@ function redirect({ shared, site, visit }: Route, answer: Redirect, { settings }
   if (shared && CACHE_TAGS_HEADER)
     headers[CACHE_TAGS_HEADER] = formatCdnTags(CACHE_TAGS_HEADER, site.name);
   const { status } = answer;
+  if (!REDIRECTS.includes(status)) throw new RangeError(`A redirect has the status ${status}`);
   const location = withBasePath(answer.location);
   // Next would write the router's header itself, but with its own idea of the default locale.
   return visit.kind === 'document'
@@ -118,6 +126,17 @@ function decisionOf(
   return decision;
 }
 
+/** Refuses what has passed the chain, but Next would fail on or cut short. */
+function faultOf(visit: Visit): Refusal | undefined {
+  const length = visit.headers.get('content-length');
+  const limit = length ? bodyLimitAt(visit.path) : Infinity;
+  if (Number(length) > limit)
+    return { status: 413, message: `The body is over the limit of ${limit} bytes.` };
+  return visit.isAsset && hasMalformedSource(visit)
+    ? { status: 400, message: "The image's path holds a malformed % escape." }
+    : undefined;
+}
+
 const timingOf = ({ plugin, ms }: StepReport): string =>
   `${plugin.replace(/[^\w-]/g, '_')};dur=${ms.toFixed(2)}`;
 
@@ -141,6 +160,7 @@ export function createDecide(plugins: readonly Plugin[], runtime: Runtime): Deci
       ? (report: StepReport) => timings.push(timingOf(report))
       : undefined;
     const outcome = await chain(visit, observe);
+    outcome.answer ??= faultOf(visit);
     const mayBeImage = visit.isAsset && !outcome.answer;
     const image = mayBeImage ? await imageDestination(visit, runtime) : undefined;
     const decision = decisionOf(outcome, image, runtime);

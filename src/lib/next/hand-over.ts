@@ -3,6 +3,8 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Decide, Decision } from './decide';
 
 const TOKEN_HEADER = 'x-masthead-decision';
+/** Next may still call the proxy for a client that has left. */
+const GRACE_MS = 10_000;
 
 // The server and the proxy are separate bundles, which share only `globalThis`.
 const shared = globalThis as { mastheadDecide?: Decide };
@@ -25,7 +27,11 @@ export function shareDecisions(
     const token = (request.headers[TOKEN_HEADER] = randomUUID());
     waiting.set(token, decision);
     // Next may answer without calling the proxy.
-    response.once('close', () => waiting.delete(token));
+    function forget(): void {
+      if (waiting.has(token)) setTimeout(() => waiting.delete(token), GRACE_MS).unref();
+    }
+    if (response.closed) forget();
+    else response.once('close', forget);
   };
 }
 

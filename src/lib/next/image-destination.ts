@@ -1,4 +1,5 @@
 import type { Visit } from '../core/route';
+import { splitUrl } from '../core/url';
 import { withBasePath } from '../core/url-style';
 import { boundedCacheControl, hasRevision, mediaTagHeader } from '../features/media/freshness';
 import { listedImageUrl, mediaUrl } from '../features/media/image-sources';
@@ -7,6 +8,18 @@ import type { Runtime } from '../host/runtime';
 import type { Destination } from '../middleware/destination';
 import { canRenderAgain } from './internals/page-revalidation';
 import { FINAL_CACHE_CONTROL } from './internals/responses';
+
+/** Next's optimizer throws on a source of this host whose path it cannot decode. */
+export function hasMalformedSource(visit: Visit): boolean {
+  const url = optimizerSource(visit)?.url;
+  if (!url?.startsWith('/')) return false;
+  try {
+    decodeURIComponent(splitUrl(url).path);
+    return false;
+  } catch {
+    return true;
+  }
+}
 
 /**
  * Next's optimizer keeps an image for as long as its URL stays the same. So the URL that it is given

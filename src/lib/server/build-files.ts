@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join, sep } from 'node:path';
 import { withBasePath } from '../core/url-style';
+import type { Routing } from '../next/internals/routing';
 import { encodingFor } from './accepted-encoding';
 
 /** Where the build puts the compressed forms of `.next/static`. */
@@ -16,8 +17,8 @@ export const filesUnder = (folder: string, pattern: RegExp): string[] =>
       )
     : [];
 
-/** Gives a handler for the build's scripts and styles. It returns false for any other request. */
-export function serveBuildFiles(): (
+/** Gives a handler for the build's scripts and styles. It returns false for any other request, and where next.config.js applies. */
+export function serveBuildFiles(isSitesOwn: Routing['isSitesOwn']): (
   request: IncomingMessage,
   response: ServerResponse,
   finishHeaders: () => void,
@@ -34,7 +35,7 @@ export function serveBuildFiles(): (
     const [path = ''] = request.url.split('?', 1);
     const encoding = encodingFor(request) ?? '';
     const bytes = files.get(`${path}.${encoding}`);
-    if (!bytes) return false;
+    if (!bytes || isSitesOwn(request, request.url)) return false;
     response.setHeader('content-type', path.endsWith('.css') ? TYPES.css : TYPES.js);
     response.setHeader('cache-control', 'public, max-age=31536000, immutable');
     finishHeaders();

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import onHeaders from 'on-headers';
 import { type Body, createBody } from '../cache/body';
 import type { Runtime } from '../host/runtime';
-import { cacheStatus, hideRewrite, isForData, rewrittenPage } from '../next/internals/responses';
+import { cacheStatus, hideRewrite, isForData, keepMissingFileUncached, rewrittenPage } from '../next/internals/responses';
 import { compress } from './compress';
 import { mendNextCacheHeaders } from './headers';
 import { sendBody } from './send-body';
@@ -65,12 +65,14 @@ export function prepareForNext(
   finishHeaders: () => void,
   runtime: Runtime,
 ): void {
+  const { url = '' } = request;
   onHeaders(response, () => {
+    keepMissingFileUncached(response, url);
     mendNextCacheHeaders(response, runtime);
     hideRewrite(response);
     finishHeaders();
   });
   compress(request, response);
-  const exchange = { request, response, url: request.url ?? '', since: runtime.changeLog.now() };
+  const exchange = { request, response, url, since: runtime.changeLog.now() };
   sendPagesFromCache(exchange, runtime);
 }

@@ -3,11 +3,12 @@ import { createServer } from 'node:http';
 import { setFlagsFromString } from 'node:v8';
 import { loadEnvConfig } from '@next/env';
 import next from 'next';
+import { ignoreUpgradeOffers } from '../core/upgrades';
 import type { Runtime } from '../host/runtime';
 import { type Host, runtimeOrExit } from '../next/define-host';
 import { setStandaloneConfig } from '../next/internals/build-output';
 import { readBuildConfig } from '../next/internals/built-config';
-import { readSiteRoutes } from '../next/internals/routing';
+import { hasOutsideRewrite, readRouting, readSiteRoutes } from '../next/internals/routing';
 import { drainOnSignal } from './drain';
 import { createListener } from './listener';
 import { logConsole } from './observe';
@@ -42,12 +43,16 @@ export async function startServer(host: Host, { hasPlainProxy = false } = {}): P
   logConsole(log);
 
   void warmUp(runtime);
-  const app = next({ dev: false, port: settings.PORT });
+  ignoreUpgradeOffers();
+  // Next drops a WebSocket that it has nowhere to send. So if it can have none, it listens on a spare server.
+  const httpServer = hasPlainProxy && !hasOutsideRewrite() ? createServer() : undefined;
+  const app = next({ dev: false, port: settings.PORT, httpServer });
   await app.prepare();
   const whyNot = whyNoShortPath(settings.SHORT_PATH, hasPlainProxy);
   log.info(whyNot ?? describeShortPath(readSiteRoutes().map(({ source }) => source)));
-  const shortPath = whyNot ? undefined : createShortPath(host.options.plugins, runtime);
-  const listener = createListener(runtime, shortPath, app.getRequestHandler());
+  const routing = readRouting(settings.PORT);
+  const shortPath = whyNot ? undefined : createShortPath(host.options.plugins, routing, runtime);
+  const listener = createListener(runtime, routing, shortPath, app.getRequestHandler());
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, listener);
   server.once('error', ({ message }) => {
     log.fatal(`Cannot listen on PORT ${settings.PORT}: ${message}`);

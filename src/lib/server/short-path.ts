@@ -5,7 +5,7 @@ import type { Plugin } from '../middleware/plugin';
 import { createDecide, type Decision, isReply, type Pass, type Reply } from '../next/decide';
 import { shareDecisions } from '../next/hand-over';
 import { NOT_FOUND_DATA, setRouterHeaders } from '../next/internals/responses';
-import { readRouting } from '../next/internals/routing';
+import type { Routing } from '../next/internals/routing';
 import { shareFor } from './headers';
 import { sendBody } from './send-body';
 
@@ -37,8 +37,7 @@ function startReply(response: ServerResponse, reply: Reply, origin: string): str
 }
 
 /** Answers redirects, refusals and fresh cached pages without Next, which costs ten times more. */
-export function createShortPath(plugins: readonly Plugin[], runtime: Runtime): ShortPath {
-  const routing = readRouting(runtime.settings.PORT);
+export function createShortPath(plugins: readonly Plugin[], routing: Routing, runtime: Runtime): ShortPath {
   const decide = createDecide(plugins, runtime);
   const handOver = shareDecisions(decide);
 

@@ -6,13 +6,14 @@ import { readFileSync } from 'node:fs';
 import { withBasePath } from '../../core/url-style';
 
 interface RouterServer {
+  nextConfig?: { experimental?: { proxyClientMaxBodySize?: number } };
   revalidate?(request: { urlPath: string; headers: object; opts: object }): Promise<void>;
 }
 
 const ROUTER_SERVERS = Symbol.for('@next/router-server-methods');
 const PREVIEW_PROPS = '.next/server/preview-props.json';
 
-const routerServer = (): RouterServer | undefined =>
+export const routerServer = (): RouterServer | undefined =>
   (globalThis as { [ROUTER_SERVERS]?: Record<string, RouterServer> })[ROUTER_SERVERS]?.[''];
 
 /** False on a serverless host, where the platform holds the pages. */

@@ -2,9 +2,11 @@ import { subscribe } from 'node:diagnostics_channel';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import onHeaders from 'on-headers';
 import { LIVE, parseInternalPath, PREVIEW, withoutChoices } from '../../core/internal-path';
+import { ignoreUpgradeOffers } from '../../core/upgrades';
 import { splitUrl, withQuery } from '../../core/url';
 import { toSitePath, urlStyle } from '../../core/url-style';
 import { pageKey } from './page-revalidation';
+import { guardBody, REQUEST_META } from './request-body';
 
 /** Carries the chain's `Cache-Control` past a route that sets its own, as the image optimizer does. */
 export const FINAL_CACHE_CONTROL = 'x-masthead-cache-control';
@@ -49,8 +51,6 @@ export function rewrittenPage(response: ServerResponse): PageName | undefined {
   return site ? { site, key: pageKey(locale, segments) } : undefined;
 }
 
-const REQUEST_META = Symbol.for('NextInternalRequestMeta');
-
 /** Such a request never meets the chain. Next takes the `basePath` off `url`, so only its own notes can tell. */
 export function isOutsideBasePath(request: IncomingMessage): boolean {
   if (!urlStyle().basePath) return false;
@@ -77,15 +77,27 @@ export function restoreCacheControl(response: ServerResponse): void {
   }
 }
 
+/** Next answers for a missing build file as for a missing page. In a rolling deploy, another instance has the file. */
+export function keepMissingFileUncached(response: ServerResponse, url: string): void {
+  if (response.statusCode === 404 && splitUrl(url).path.includes('/_next/static/'))
+    response.setHeader('cache-control', 'no-store');
+}
+
 /**
  * Under `next start` and `next dev` the server is Next's, so its requests are hooked through a
  * diagnostics channel.
  */
 export function watchNextServer(): void {
+  ignoreUpgradeOffers();
   subscribe('http.server.request.start', (message) => {
     const { request, response } = message as { request: IncomingMessage; response: ServerResponse };
     ensureHost(request);
-    onHeaders(response, () => restoreCacheControl(response));
+    guardBody(request, response);
+    const { url = '' } = request;
+    onHeaders(response, () => {
+      restoreCacheControl(response);
+      keepMissingFileUncached(response, url);
+    });
   });
 }
 

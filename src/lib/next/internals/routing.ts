@@ -3,7 +3,7 @@
  * The differential test in `tests/http` fails if a release of Next changes that.
  */
 import { readFileSync } from 'node:fs';
-import type { IncomingMessage } from 'node:http';
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { parse } from 'node:querystring';
 import { parseCookie } from 'next/dist/compiled/@edge-runtime/cookies';
 import type { RouteHas } from 'next/dist/lib/load-custom-routes';
@@ -20,7 +20,7 @@ interface Conditions {
 }
 
 type Url = IncomingRequest['url'];
-type Listed = Conditions & { source: string; regex: string; internal?: boolean };
+type Listed = Conditions & { source: string; regex: string; destination?: string };
 type Pattern = Conditions & { pattern: RegExp };
 
 interface RoutesManifest {
@@ -41,7 +41,7 @@ export interface Routing {
   /** The request as the proxy would get it. Undefined if it would not, or if only Next can answer it. */
   read(request: IncomingMessage): IncomingRequest | undefined;
   /** Whether an entry of the site's `headers`, `redirects` or `rewrites` applies to a URL. */
-  isSitesOwn(request: IncomingMessage, url: string): boolean;
+  isSitesOwn: (request: IncomingMessage, url: string) => boolean;
 }
 
 const readManifest = <Manifest>(file: string): Manifest =>
@@ -57,6 +57,12 @@ export function readSiteRoutes(): Listed[] {
   } = readManifest<RoutesManifest>('routes-manifest');
   return [headers, onMatchHeaders, redirects, ...Object.values(rewrites)].flat();
 }
+
+/** Whether one of the site's `rewrites` leads to another server. */
+export const hasOutsideRewrite = (): boolean =>
+  Object.values(readManifest<RoutesManifest>('routes-manifest').rewrites)
+    .flat()
+    .some(({ destination }) => !destination?.startsWith('/'));
 
 /** Next mends these URLs itself, or reads parts of them as its own. */
 const ODD_URL = /^[^/]|^[^?]*(\/\/|\.rsc(\?|$))|[\\#]|[?&](nxt[PI]|__?next|_rsc|amp\b)/;
@@ -98,17 +104,38 @@ export function readRouting(port: number): Routing {
     return `${basePath}/${defaultLocale}${path === '/' ? '' : path}`;
   }
 
-  function matches(patterns: Pattern[], request: IncomingMessage, url: Url): boolean {
+  /** Next adds these after the site's `headers` and `redirects`, so the request itself must not get them here. */
+  const withForwarded = ({ headers, socket }: IncomingMessage): IncomingHttpHeaders => ({
+    'x-forwarded-host': headers.host,
+    'x-forwarded-port': String(port),
+    'x-forwarded-proto': 'http',
+    'x-forwarded-for': socket.remoteAddress,
+    ...headers,
+  });
+
+  const meets = ({ has, missing }: Conditions, headers: IncomingHttpHeaders, url: Url): boolean =>
+    !!matchHas({ headers } as IncomingMessage, parse(url.search.slice(1)), has, missing);
+
+  function isForProxy({ headers }: IncomingMessage, url: Url): boolean {
     const path = routedPath(toSitePath(url.pathname));
-    return patterns.some(
-      ({ pattern, has, missing }) =>
-        pattern.test(path) &&
-        (!(has ?? missing) || matchHas(request, parse(url.search.slice(1)), has, missing)),
+    return matchers.some(
+      (each) => each.pattern.test(path) && (!(each.has ?? each.missing) || meets(each, headers, url)),
     );
   }
 
-  const isSitesOwn: Routing['isSitesOwn'] = (request, url) =>
-    siteRoutes.length > 0 && matches(siteRoutes, request, parseUrl(url));
+  function isSitesOwn(request: IncomingMessage, asked: string): boolean {
+    if (!siteRoutes.length) return false;
+    const url = parseUrl(asked);
+    const path = routedPath(toSitePath(url.pathname));
+    // A rewrite sees the forwarded headers.
+    return siteRoutes.some(
+      (each) =>
+        each.pattern.test(path) &&
+        (!(each.has ?? each.missing) ||
+          meets(each, request.headers, url) ||
+          meets(each, withForwarded(request), url)),
+    );
+  }
 
   return {
     origin,
@@ -122,15 +149,11 @@ export function readRouting(port: number): Routing {
 
       filterInternalHeaders(headers);
       if (pageOfDataUrl(sitePath) !== undefined) headers['x-nextjs-data'] = '1';
-      if (!matches(matchers, request, url) || isSitesOwn(request, asked)) return undefined;
+      if (!isForProxy(request, url) || isSitesOwn(request, asked)) return undefined;
 
-      headers['x-forwarded-host'] ??= headers.host;
-      headers['x-forwarded-port'] ??= String(port);
-      headers['x-forwarded-proto'] ??= 'http';
-      headers['x-forwarded-for'] ??= request.socket.remoteAddress;
       if (basePath) url.pathname = sitePath;
       const cookies = headers.cookie ? parseCookie(headers.cookie) : NO_COOKIES;
-      return { method, url, headers: new NodeHeaders(headers), cookies };
+      return { method, url, headers: new NodeHeaders(withForwarded(request)), cookies };
     },
   };
 }

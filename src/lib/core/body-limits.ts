@@ -1,0 +1,48 @@
+import { type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
+import { finished } from 'node:stream';
+
+const PERIOD_MS = 20_000;
+const LEAST_BYTES_IN_PERIOD = 20_000;
+
+/** Any method can have one. */
+export const hasBody = ({ headers }: IncomingMessage): boolean =>
+  (headers['content-length'] ?? '0') !== '0' || headers['transfer-encoding'] !== undefined;
+
+/** As Node does, this writes past the response, which a route holds. The route sees a client that left. */
+function cutOff({ socket }: IncomingMessage, response: ServerResponse, status: number): void {
+  if (!response.headersSent)
+    response.socket?.write(
+      `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n`,
+    );
+  socket.destroy();
+}
+
+/** Ends a request whose body stalls, trickles, or goes on long after its answer. Node allows five minutes in all. */
+export function limitBodyTime(request: IncomingMessage, response: ServerResponse): void {
+  const { socket } = request;
+  let before = socket.bytesRead;
+  const timer = setInterval(() => {
+    const isMoving = socket.bytesRead - before >= LEAST_BYTES_IN_PERIOD;
+    before = socket.bytesRead;
+    if (!request.complete && isMoving && !response.writableFinished) return;
+    clearInterval(timer);
+    if (!request.complete) cutOff(request, response, 408);
+  }, PERIOD_MS).unref();
+  finished(request, () => clearInterval(timer));
+}
+
+/** Ends a request once more than `limit` bytes of its body have been read. */
+export function limitBodySize(
+  request: IncomingMessage,
+  response: ServerResponse,
+  limit: number,
+): void {
+  let size = 0;
+  // Unlike `on`, this does not start the flow before the route listens.
+  request.prependListener('data', function count(chunk: Buffer | string) {
+    size += Buffer.byteLength(chunk);
+    if (size <= limit) return;
+    request.off('data', count);
+    cutOff(request, response, 413);
+  });
+}
