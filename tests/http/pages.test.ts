@@ -115,6 +115,14 @@ describe.each([
     expect(posted.body).toBe('4');
   });
 
+  test.each(['TRACE /', 'CONNECT localhost:443', 'OPTIONS *', 'GET http://localhost/about'])(
+    '%s is no error of the host',
+    async (line) => {
+      const status = await rawStatus(host.port, [`${line} HTTP/1.1`, 'Host: localhost']);
+      expect([200, 204, 400, 405]).toContain(status);
+    },
+  );
+
   test('a POST to a CMS page is answered before its body ends', async () => {
     const lines = ['POST /about HTTP/1.1', 'Host: localhost', 'Content-Length: 9000000'];
     expect(await rawStatus(host.port, lines, 'abc')).toBe(405);

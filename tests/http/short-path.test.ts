@@ -60,7 +60,8 @@ const UNPACK = { br: brotliDecompressSync, gzip: gunzipSync };
 
 /** All of an answer but the times, the port, and how it was framed. */
 function essence({ status, headers: all, bytes }, { port }) {
-  const { date: _, 'content-length': __, 'transfer-encoding': ___, ...headers } = all;
+  const headers = { ...all };
+  for (const name of ['date', 'content-length', 'transfer-encoding']) delete headers[name];
   const unpacked = bytes.length ? UNPACK[headers['content-encoding']]?.(bytes) : undefined;
   const body = (unpacked ?? bytes).toString();
   // Next streams a refusal, so even one line is compressed.

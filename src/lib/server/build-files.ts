@@ -18,11 +18,9 @@ export const filesUnder = (folder: string, pattern: RegExp): string[] =>
     : [];
 
 /** Gives a handler for the build's scripts and styles. It returns false for any other request, and where next.config.js applies. */
-export function serveBuildFiles(isSitesOwn: Routing['isSitesOwn']): (
-  request: IncomingMessage,
-  response: ServerResponse,
-  finishHeaders: () => void,
-) => boolean {
+export function serveBuildFiles(
+  isSitesOwn: Routing['isSitesOwn'],
+): (request: IncomingMessage, response: ServerResponse, finishHeaders: () => void) => boolean {
   const folder = withBasePath('/_next/static/');
   const files = new Map(
     filesUnder(ENCODED_FOLDER, /\.(br|gzip)$/).map((name) => [

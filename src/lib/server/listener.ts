@@ -1,5 +1,6 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { requestIds } from '../core/log';
+import { oddAnswerTo, toOriginForm } from '../core/odd-requests';
 import type { Runtime } from '../host/runtime';
 import { guardBody } from '../next/internals/request-body';
 import { ensureHost } from '../next/internals/responses';
@@ -9,7 +10,6 @@ import { serveBuildFiles } from './build-files';
 import { finishHeaders, policyFor } from './headers';
 import { prepareForNext } from './long-path';
 import { createObserver, requestIdOf } from './observe';
-import { oddAnswerTo, toOriginForm } from './odd-requests';
 import type { ShortPath } from './short-path';
 
 type Handle = (request: IncomingMessage, response: ServerResponse) => Promise<void>;

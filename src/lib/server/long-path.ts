@@ -2,7 +2,13 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import onHeaders from 'on-headers';
 import { type Body, createBody } from '../cache/body';
 import type { Runtime } from '../host/runtime';
-import { cacheStatus, hideRewrite, isForData, keepMissingFileUncached, rewrittenPage } from '../next/internals/responses';
+import {
+  cacheStatus,
+  hideRewrite,
+  isForData,
+  keepMissingFileUncached,
+  rewrittenPage,
+} from '../next/internals/responses';
 import { compress } from './compress';
 import { mendNextCacheHeaders } from './headers';
 import { sendBody } from './send-body';

@@ -37,7 +37,11 @@ function startReply(response: ServerResponse, reply: Reply, origin: string): str
 }
 
 /** Answers redirects, refusals and fresh cached pages without Next, which costs ten times more. */
-export function createShortPath(plugins: readonly Plugin[], routing: Routing, runtime: Runtime): ShortPath {
+export function createShortPath(
+  plugins: readonly Plugin[],
+  routing: Routing,
+  runtime: Runtime,
+): ShortPath {
   const decide = createDecide(plugins, runtime);
   const handOver = shareDecisions(decide);
 

@@ -2,9 +2,10 @@ import { subscribe } from 'node:diagnostics_channel';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import onHeaders from 'on-headers';
 import { LIVE, parseInternalPath, PREVIEW, withoutChoices } from '../../core/internal-path';
+import { oddAnswerTo, toOriginForm } from '../../core/odd-requests';
 import { ignoreUpgradeOffers } from '../../core/upgrades';
 import { splitUrl, withQuery } from '../../core/url';
-import { toSitePath, urlStyle } from '../../core/url-style';
+import { toSitePath, urlStyle, withBasePath } from '../../core/url-style';
 import { pageKey } from './page-revalidation';
 import { guardBody, REQUEST_META } from './request-body';
 
@@ -91,6 +92,9 @@ export function watchNextServer(): void {
   ignoreUpgradeOffers();
   subscribe('http.server.request.start', (message) => {
     const { request, response } = message as { request: IncomingMessage; response: ServerResponse };
+    toOriginForm(request);
+    // Nothing can be answered from here, so it becomes a request that gets a 400.
+    if (oddAnswerTo(request)) Object.assign(request, { method: 'GET', url: withBasePath('/%') });
     ensureHost(request);
     guardBody(request, response);
     const { url = '' } = request;

@@ -119,7 +119,8 @@ export function readRouting(port: number): Routing {
   function isForProxy({ headers }: IncomingMessage, url: Url): boolean {
     const path = routedPath(toSitePath(url.pathname));
     return matchers.some(
-      (each) => each.pattern.test(path) && (!(each.has ?? each.missing) || meets(each, headers, url)),
+      (each) =>
+        each.pattern.test(path) && (!(each.has ?? each.missing) || meets(each, headers, url)),
     );
   }
 
