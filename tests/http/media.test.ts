@@ -246,6 +246,12 @@ describe.each(['server', 'nextStart'])('under the %s command', (command) => {
     ]);
   });
 
+  test('a GET with a body is passed on without it', async () => {
+    const headers = { host: 'main.test', 'content-length': '3' };
+    await host.call('/sitecore/api/jss/track/event', { headers, body: '[1]' });
+    expect(media.requests.map((each) => each.headers['content-length'])).toEqual([undefined]);
+  });
+
   test('images from the CMS and from listed hosts are optimized, and others are left as they are', async () => {
     const sources = [...(await get('/')).visible.matchAll(/<img [^>]*src="(.*?)"/g)].map(
       ([, src]) => src.replaceAll('&amp;', '&'),

@@ -7,6 +7,7 @@ import {
   cacheStatus,
   hideRewrite,
   isForData,
+  keepMissingFileUncached,
   rewrittenPage,
   SHARING,
 } from '../next/internals/responses';
@@ -73,12 +74,14 @@ export function prepareForNext(
   finishHeaders: () => void,
   runtime: Runtime,
 ): void {
+  const { url = '' } = request;
   onHeaders(response, () => {
+    keepMissingFileUncached(response, url);
     mendNextCacheHeaders(response, runtime);
     hideRewrite(response);
     finishHeaders();
   });
   compress(request, response);
-  const exchange = { request, response, url: request.url ?? '', since: runtime.changeLog.now() };
+  const exchange = { request, response, url, since: runtime.changeLog.now() };
   sendPagesFromCache(exchange, runtime);
 }

@@ -85,6 +85,8 @@ async function fromApi(
   const { method } = request;
   const headers = pickHeaders(request.headers, ASKED_OF_API);
   const data = method === 'GET' || method === 'HEAD' ? undefined : request;
+  // Sitecore would wait for a body that is not sent.
+  if (!data) delete headers['content-length'];
   return relayed(await askSource(url, { method, headers, data }, options.timeoutMs), options);
 }
 

@@ -4,9 +4,12 @@ import onHeaders from 'on-headers';
 import type { PageCache } from '../../cache/page-cache';
 import { setHeaders } from '../../core/http-headers';
 import { LIVE, parseInternalPath, PREVIEW, withoutChoices } from '../../core/internal-path';
+import { oddAnswerTo, toOriginForm } from '../../core/odd-requests';
+import { ignoreUpgradeOffers } from '../../core/upgrades';
 import { splitUrl, withQuery } from '../../core/url';
-import { toSitePath, urlStyle } from '../../core/url-style';
+import { toSitePath, urlStyle, withBasePath } from '../../core/url-style';
 import { pageKey } from './page-revalidation';
+import { guardBody, REQUEST_META } from './request-body';
 
 /** Carries the chain's `Cache-Control` past a route that sets its own, as the image optimizer does. */
 export const FINAL_CACHE_CONTROL = 'x-masthead-cache-control';
@@ -54,8 +57,6 @@ export function rewrittenPage(response: ServerResponse): PageName | undefined {
   return site ? { site, key: pageKey(locale, segments) } : undefined;
 }
 
-const REQUEST_META = Symbol.for('NextInternalRequestMeta');
-
 /** Such a request never meets the chain. Next takes the `basePath` off `url`, so only its own notes can tell. */
 export function isOutsideBasePath(request: IncomingMessage): boolean {
   if (!urlStyle().basePath) return false;
@@ -89,16 +90,29 @@ export function limitSharing(response: ServerResponse, pages: Pick<PageCache, 's
   if (page) setHeaders(response, SHARING[pages.sharingOf(page.key)]);
 }
 
+/** Next answers for a missing build file as for a missing page. In a rolling deploy, another instance has the file. */
+export function keepMissingFileUncached(response: ServerResponse, url: string): void {
+  if (response.statusCode === 404 && splitUrl(url).path.includes('/_next/static/'))
+    response.setHeader('cache-control', 'no-store');
+}
+
 /**
  * Under `next start` and `next dev` the server is Next's, so its requests are hooked through a
  * diagnostics channel.
  */
 export function watchNextServer(pages: Pick<PageCache, 'sharingOf'>): void {
+  ignoreUpgradeOffers();
   subscribe('http.server.request.start', (message) => {
     const { request, response } = message as { request: IncomingMessage; response: ServerResponse };
+    toOriginForm(request);
+    // Nothing can be answered from here, so it becomes a request that gets a 400.
+    if (oddAnswerTo(request)) Object.assign(request, { method: 'GET', url: withBasePath('/%') });
     ensureHost(request);
+    guardBody(request, response);
+    const { url = '' } = request;
     onHeaders(response, () => {
       restoreCacheControl(response);
+      keepMissingFileUncached(response, url);
       limitSharing(response, pages);
     });
   });
