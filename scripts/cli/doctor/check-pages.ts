@@ -44,7 +44,7 @@ async function trialsOf(
   return { always: [...(first ? [first] : []), ...errorPages], others };
 }
 
-/** An even spread meets more kinds of page than the first so many would. */
+/** An even spread covers more kinds of page than the start of the list would. */
 function spread<Item>(items: readonly Item[], count: number): Item[] {
   const taken = Math.max(Math.min(count, items.length), 0);
   return Array.from(

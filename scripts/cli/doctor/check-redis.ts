@@ -7,7 +7,7 @@ import { redisUrl } from '../../../src/lib/core/value-types';
 import { type Finding, ok, problem } from './finding';
 
 const LIMIT_MS = 8000;
-const HEARING_LIMIT_MS = 2000;
+const MESSAGE_LIMIT_MS = 2000;
 /** No site's keys start with this, so nothing here can outdate a cache. */
 const PREFIX = 'masthead:doctor';
 
@@ -39,7 +39,7 @@ async function tryOut(link: Link): Promise<void> {
   await link.connect();
   await link.subscribe(probeKey(PREFIX, id), onMessage);
   await probe(link.send, PREFIX, id);
-  if (!(await orAfter(HEARING_LIMIT_MS, heard, false))) {
+  if (!(await orAfter(MESSAGE_LIMIT_MS, heard, false))) {
     throw new Error('a publish was not heard by a second connection');
   }
 }

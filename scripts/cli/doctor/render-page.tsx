@@ -25,7 +25,7 @@ export interface Rendered {
 /** A component may suspend and never come back. */
 const TIMEOUT_MS = 30_000;
 
-/** As on the server, it can be read and not moved. */
+/** A router that can be read but cannot navigate, as on the server. */
 const routerAt = ({ locale, site, path }: Page, locales: string[]): Router =>
   ({
     ...{ locale, locales, defaultLocale: site.language, isLocaleDomain: false },

@@ -32,6 +32,8 @@ export interface Trial extends Omit<PageAddress, 'site'> {
   layout?: Layout;
 }
 
+const MEND_COMPONENT = 'Mend it. Visitors get the page without that component.';
+
 const withVariants = (parent: HasPlaceholders): Rendering[] =>
   childRenderings(parent)
     .flatMap((child) => [child, ...Object.values(child.experiences ?? {})])
@@ -59,13 +61,10 @@ const findingOf = ({ component, message, isRetried }: Thrown): Finding =>
         `${component} throws inside a Suspense (${message})`,
         'Mend it, unless it is meant for the browser alone. The HTML has only the fallback.',
       )
-    : problem(
-        `${component} throws (${message})`,
-        'Mend it. Visitors get the page without that component.',
-      );
+    : problem(`${component} throws (${message})`, MEND_COMPONENT);
 
 /** Undefined when the props factory says that there is no such page. */
-async function make(
+async function makeTrialPage(
   { site, language: locale, path, layout }: Trial,
   variants: string[],
   dependencies: Runtime & LoaderDependencies,
@@ -98,7 +97,10 @@ async function tryVariant(
 ): Promise<Finding[]> {
   const { findLoader, pageData } = code.pages;
   const reasons = new Map<string | undefined, string>();
-  async function noting<Result>(id: string | undefined, load: () => Result): Promise<Result> {
+  async function recordingFailure<Result>(
+    id: string | undefined,
+    load: () => Result,
+  ): Promise<Result> {
     try {
       return await load();
     } catch (error) {
@@ -108,13 +110,15 @@ async function tryVariant(
   }
   const reasonOf = (id: string | undefined): string =>
     reasons.get(id) ?? 'it gave no JSON within CMS_TIMEOUT_MS';
-  const page = await make(trial, variants, {
+  const page = await makeTrialPage(trial, variants, {
     ...runtime,
     findLoader(name) {
       const loader = findLoader(name);
-      return loader && ((context) => noting(context.rendering.uid, () => loader(context)));
+      return (
+        loader && ((context) => recordingFailure(context.rendering.uid, () => loader(context)))
+      );
     },
-    pageData: pageData && ((context) => noting('pageData', () => pageData(context))),
+    pageData: pageData && ((context) => recordingFailure('pageData', () => pageData(context))),
   });
   if (!page)
     return [
@@ -127,10 +131,7 @@ async function tryVariant(
   const findings = allRenderings(page.layout.sitecore.route)
     .filter(({ uid = '' }) => page.failedLoaders.includes(uid))
     .map(({ uid, componentName }) =>
-      problem(
-        `The loader of ${componentName} fails (${reasonOf(uid)})`,
-        'Mend it. Visitors get the page without that component.',
-      ),
+      problem(`The loader of ${componentName} fails (${reasonOf(uid)})`, MEND_COMPONENT),
     );
   if (pageData && page.data === undefined) {
     findings.push(

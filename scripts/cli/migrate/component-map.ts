@@ -47,9 +47,8 @@ function listed({ old, files }: Move): Listing {
 export function listComponents(move: Move): Listing {
   const { files, manifest } = move.old;
   const isGenerated = manifest.scripts?.build?.includes('generate-map') ?? false;
-  return files.has(SDK_MAP) && !isGenerated
-    ? listed(move)
-    : new Map([...(files.has(SDK_MAP) ? listed(move) : []), ...scanned(move)]);
+  if (!files.has(SDK_MAP)) return scanned(move);
+  return isGenerated ? new Map([...listed(move), ...scanned(move)]) : listed(move);
 }
 
 /** The text of the new component map, which is to stand at `mapFile`. */

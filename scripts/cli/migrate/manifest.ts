@@ -13,7 +13,7 @@ type Ranges = Record<string, string>;
 const STOCK_PACKAGE =
   /^(@sitecore-(jss|cloudsdk|content-sdk)\/.*|@sitecore\/(components|engage)|sass-alias|sharp|graphql-let|@graphql-(codegen|typed-document-node)\/.*|ts-node|tsconfig-paths|dotenv-flow|constant-case|chalk|chokidar|yaml-loader)$/;
 /** The engine needs these at its own versions. */
-const ENGINES =
+const ENGINE_PACKAGE =
   /^(masthead|next|next-redux-wrapper|react|react-dom|react-redux|@reduxjs\/toolkit|zod|typescript|@sitecore-jss\/sitecore-jss-nextjs|@types\/(react|react-dom))$/;
 /** So that `masthead scaffold` gives a test that runs. A site that has Jest keeps its own. */
 const FOR_TESTS = /jest|^@testing-library\/|^@types\/node$/;
@@ -21,7 +21,7 @@ const STOCK_SCRIPT =
   /^(jss|bootstrap|scaffold|graphql:update|install-pre-push-hook|next:(build|dev)|start:.*|sitecore-tools:.*)$/;
 const OUR_SCRIPT = /^(pre)?(dev|build|start|next:start|masthead|schema)$/;
 
-const where = (ranges: Ranges | undefined, isKept: (name: string) => boolean): Ranges =>
+const filtered = (ranges: Ranges | undefined, isKept: (name: string) => boolean): Ranges =>
   Object.fromEntries(Object.entries(ranges ?? {}).filter(([name]) => isKept(name)));
 const sorted = (ranges: Ranges): Ranges =>
   Object.fromEntries(Object.entries(ranges).sort(([a], [b]) => a.localeCompare(b)));
@@ -46,19 +46,19 @@ function withoutSteps(command: string, gone: string[]): string {
 export function moveManifest(move: Move, template: Files, engine: EnginePackage): string[] {
   const { files, old } = move;
   const [theirs, ours] = [old.manifest, siteManifest(template, engine)];
-  const engines = readJson<Manifest & { peerDependencies: Ranges }>(
+  const engineManifest = readJson<Manifest & { peerDependencies: Ranges }>(
     'package.json',
     engine.files.get('package/package.json'),
   );
   const scripts = Object.values(
-    where(theirs.scripts, (name) => !STOCK_SCRIPT.test(name) && !OUR_SCRIPT.test(name)),
+    filtered(theirs.scripts, (name) => !STOCK_SCRIPT.test(name) && !OUR_SCRIPT.test(name)),
   ).join(' ');
   const isOwn = (name: string): boolean =>
-    !ENGINES.test(name) &&
+    !ENGINE_PACKAGE.test(name) &&
     (!STOCK_PACKAGE.test(name) || importsPackage(files, name) || scripts.includes(name));
   function withPeers(all: Ranges | undefined): Ranges {
-    const own = where(all, isOwn);
-    return { ...where(installedPeers(old.files, Object.keys(own)), isOwn), ...own };
+    const own = filtered(all, isOwn);
+    return { ...filtered(installedPeers(old.files, Object.keys(own)), isOwn), ...own };
   }
   const [needed, forDevelopment] = [
     withPeers(theirs.dependencies),
@@ -68,40 +68,43 @@ export function moveManifest(move: Move, template: Files, engine: EnginePackage)
 
   // Two versions of one of these would not work together.
   const shared = {
-    ...where(
-      engines.dependencies,
+    ...filtered(
+      engineManifest.dependencies,
       (name) => /^(graphql|@sitecore-jss\/.*)$/.test(name) && has(name),
     ),
-    ...where(engines.peerDependencies, (name) => name.startsWith('@sitecore') && has(name)),
+    ...filtered(
+      engineManifest.peerDependencies,
+      (name) => name.startsWith('@sitecore') && has(name),
+    ),
     ...(importsPackage(files, OWN_WRAPPER) && {
       [OWN_WRAPPER]: `npm:next-redux-wrapper@${theirs.dependencies?.['next-redux-wrapper'] ?? '8'}`,
     }),
   };
   const dependencies = sorted({
     ...needed,
-    ...where(ours.dependencies, (name) => ENGINES.test(name)),
+    ...filtered(ours.dependencies, (name) => ENGINE_PACKAGE.test(name)),
     ...shared,
   });
-  const tools = where(
+  const tools = filtered(
     ours.devDependencies,
-    (name) => ENGINES.test(name) || (FOR_TESTS.test(name) && !has('jest') && !has(name)),
+    (name) => ENGINE_PACKAGE.test(name) || (FOR_TESTS.test(name) && !has('jest') && !has(name)),
   );
   const devDependencies = sorted(
-    where({ ...forDevelopment, ...tools }, (name) => !(name in dependencies)),
+    filtered({ ...forDevelopment, ...tools }, (name) => !(name in dependencies)),
   );
 
-  const goneScripts = Object.keys(where(theirs.scripts, (name) => STOCK_SCRIPT.test(name)));
+  const goneScripts = Object.keys(filtered(theirs.scripts, (name) => STOCK_SCRIPT.test(name)));
   // ESLint fails on a pattern that matches no file.
   const hasScripts = [...files.keys()].some((path) => /^scripts\/.*\.ts$/.test(path));
   const withoutPatterns = (command: string): string =>
     hasScripts ? command : command.replace(/ (\.\/)?scripts\/\*\S*/g, '');
   const ownScripts = Object.entries(
-    where(theirs.scripts, (name) => !goneScripts.includes(name)),
+    filtered(theirs.scripts, (name) => !goneScripts.includes(name)),
   ).map(([name, command]) => [name, withoutPatterns(withoutSteps(command, goneScripts))] as const);
   const allScripts = {
     test: 'jest --passWithNoTests',
     ...Object.fromEntries(ownScripts),
-    ...where(ours.scripts, (name) => OUR_SCRIPT.test(name)),
+    ...filtered(ours.scripts, (name) => OUR_SCRIPT.test(name)),
   };
   const manifest = {
     ...theirs,
@@ -129,7 +132,7 @@ export function moveManifest(move: Move, template: Files, engine: EnginePackage)
   }
 
   const own = Object.keys({ ...needed, ...forDevelopment }).filter(
-    (name) => !(name in shared) && !(name in (engines.dependencies ?? {})),
+    (name) => !(name in shared) && !(name in (engineManifest.dependencies ?? {})),
   );
   files.set('package-lock.json', lockOf(template, old.files, own));
   const npmrc = [

@@ -38,6 +38,14 @@ export function edit(move: Move, path: string, editsOf: (source: ts.SourceFile) 
   if (after !== before) write(move, path, after);
 }
 
+/** The reasons for dropping a file that more than one step gives. The report groups files by reason. */
+export const DROP_REASON = {
+  stockService: 'stock plugins and services, which the engine has built in',
+  stockComponent:
+    "stock components for Sitecore's events, styles and BYOC, which the engine has built in",
+  ownPlugin: 'your own plugins that cannot run here',
+};
+
 export function drop({ files, dropped }: Move, path: string, reason: string): void {
   if (files.delete(path)) dropped.set(path, reason);
 }

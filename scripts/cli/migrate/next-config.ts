@@ -22,7 +22,7 @@ export interface ConfigFacts {
 }
 
 /** The engine sets these, or has a setting for them. */
-const ENGINES =
+const ENGINE_OPTION =
   /^(assetPrefix|distDir|i18n|reactStrictMode|poweredByHeader|swcMinify|cacheHandler|skip\w+)$/;
 const STOCK_REWRITE =
   /^\/(sitecore\/(api|service)\/|-\/|healthz$|robots\.txt$|sitemap|feaas-render$|layouts\/system\/|api\/jss\/)/;
@@ -77,7 +77,7 @@ function optionEdits(move: Move, option: ts.ObjectLiteralElementLike, hasPlugins
       option.initializer.properties.length === found.length;
     return isAll ? [removing(option)] : found.map(removing);
   };
-  if (ENGINES.test(name)) return [removing(option)];
+  if (ENGINE_OPTION.test(name)) return [removing(option)];
   if (name === 'images') return inner('remotePatterns', 'domains');
   if (name === 'env') return inner('PUBLIC_URL');
   if (name === 'sassOptions') return inner('importer', 'importers');
@@ -125,20 +125,20 @@ export function moveNextConfig(
     const hasSass = config?.properties.some((each) => nameOf(each) === 'sassOptions');
     const opening = (config?.getStart() ?? 0) + 1;
     // The starter's last statement applies the plugins.
-    const plain =
+    const lastStatement =
       list &&
       !plugins.length &&
       ts.isVariableDeclaration(config?.parent ?? source) &&
       source.statements.at(-1);
     const isStockEnding =
-      plain &&
+      lastStatement &&
       /^module\.exports = \(\) => \{\s*(\/\/.*\s*)?return Object\.values\(plugins\)[^;]*;\s*\};?$/.test(
-        plain.getText(),
+        lastStatement.getText(),
       );
     const ending = isStockEnding
       ? [
           replacing(
-            plain,
+            lastStatement,
             `module.exports = withMasthead(${nameOf(config?.parent as ts.VariableDeclaration)});`,
           ),
         ]

@@ -9,7 +9,7 @@ export interface OldSite {
   sdk: 'jss' | 'content-sdk';
   /** Such as `JSS 22`. */
   sdkName: string;
-  /** Or older. */
+  /** Also true for React 16 and 17. */
   isReact18: boolean;
   files: Files;
   manifest: Manifest & { config?: { appName?: string; language?: string } };

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
-import { codePaths, drop, type Move, sourceIn } from './move';
+import { codePaths, drop, DROP_REASON, type Move, sourceIn } from './move';
 import { resolveImport } from './old-site';
 import { findAll, lineOf, modulePathsIn, nameOf, propertiesNamed } from './syntax';
 
@@ -79,7 +79,7 @@ export function ownPlugins(move: Move, kind: keyof typeof KINDS): OwnPlugin[] {
       line: lineOf(fault[0]),
       message: `This plugin was not moved: ${fault[1]}.`,
     });
-    drop(move, file, 'your own plugins that cannot run here');
+    drop(move, file, DROP_REASON.ownPlugin);
     return [];
   });
   return plugins.sort((a, b) => a.order - b.order);
@@ -97,7 +97,7 @@ export function dropOtherPlugins(move: Move): void {
       path.startsWith(`src/lib/${kind}/`),
     )) {
       move.todos.push({ file, line: 1, message: `This plugin was not moved. ${todo}.` });
-      drop(move, file, 'your own plugins that cannot run here');
+      drop(move, file, DROP_REASON.ownPlugin);
     }
   }
 }

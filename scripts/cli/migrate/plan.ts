@@ -14,7 +14,7 @@ import { moveSettings } from './settings';
 import { connectSite, placesIn } from './site-files';
 import { formatNewFiles } from './site-style';
 import { writeStandIns } from './stand-ins';
-import { dropPlumbing, dropStockFiles, dropUnusedServices } from './stock-files';
+import { dropStockComponents, dropStockFiles, dropUnusedServices } from './stock-files';
 import { addTemplateFiles } from './template-files';
 import { moveTsconfig } from './tsconfig';
 
@@ -39,7 +39,7 @@ export async function planMove(
 
   progress("Telling the starter's files from your own");
   dropStockFiles(move);
-  dropPlumbing(move);
+  dropStockComponents(move);
   dropOtherPlugins(move);
   const [middleware = [], pageProps = [], forNext = []] = (
     ['middleware', 'page-props-factory', 'next-config'] as const

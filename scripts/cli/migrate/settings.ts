@@ -2,8 +2,7 @@ import { decodeText } from '../../../src/lib/core/decode-text';
 import { withoutBlanks } from '../../../src/lib/core/environment';
 import { readJson } from '../upgrade/merge-json';
 import { type Move, textIn, write } from './move';
-import type { ConfigFacts } from './next-config';
-import { configFileOf } from './next-config';
+import { type ConfigFacts, configFileOf } from './next-config';
 import { cspSourcesOf, type OutsideHost } from './outside-hosts';
 
 /** Settings of the starters that the engine does not read, and what to do about one that is set. */

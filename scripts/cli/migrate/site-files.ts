@@ -1,11 +1,11 @@
 import ts from 'typescript';
-import { drop, type Move, place, sourceIn } from './move';
+import { drop, DROP_REASON, type Move, place, sourceIn } from './move';
 import { relativeImport, resolveImport } from './old-site';
 import type { OwnPlugin } from './own-plugins';
 import { CATCH_ALL } from './stock-files';
 import { findAll, lineOf, modulePathsIn, nameOf } from './syntax';
 
-/** Where the files stand whose usual place the site may have taken. */
+/** The paths of the new files. Each has a fallback, as the site may have a file at the usual path. */
 export interface Places {
   map: string;
   loaders: string;
@@ -152,12 +152,7 @@ async function addByoc(move: Move, file: string): Promise<void> {
     const message = `${own.text} was registered for browsers only. Register it in ${file}, as dynamic(() => import(…), { ssr: false }).`;
     move.todos.push({ file: client, line: lineOf(own), message });
   }
-  if (!move.files.has('src/byoc/index.tsx'))
-    drop(
-      move,
-      client,
-      "stock components for Sitecore's events, styles and BYOC, which the engine has built in",
-    );
+  if (!move.files.has('src/byoc/index.tsx')) drop(move, client, DROP_REASON.stockComponent);
   const registered = move.files.has(hybrid) ? `\nimport '${relativeImport(file, hybrid)}';` : '';
   await place(
     move,

@@ -5,7 +5,7 @@ import { relativeImport, resolveImport } from './old-site';
 import { importedFrom } from './stock-files';
 import { lineOf, modulePathsIn, nameOf, usesOf } from './syntax';
 
-export const OLD_CONFIG = 'src/temp/config.js';
+const OLD_CONFIG = 'src/temp/config.js';
 
 const SECRETS = /^(sitecoreApiKey|sitecoreEdgeContextId|sitecoreApiHost|graphQLEndpoint)$/;
 
@@ -113,7 +113,7 @@ const STAND_INS: Readonly<Record<string, (map: string) => string>> = {
     ${pluginType('MiddlewarePlugin', 'exec(req: NextRequest, res?: NextResponse): Promise<NextResponse>')}`,
 };
 
-/** Writes those that something imports. */
+/** Writes only the stand-ins that the site's code imports. */
 export async function writeStandIns(
   move: Move,
   mapFile: string,

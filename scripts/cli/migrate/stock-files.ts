@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { codePaths, drop, edit, type Move, sourceIn } from './move';
+import { specifiersIn } from '../upgrade/imports';
+import { codePaths, drop, DROP_REASON, edit, type Move, sourceIn, textIn } from './move';
 import { resolveImport } from './old-site';
 import {
   type Edit,
@@ -25,7 +26,7 @@ const STOCK: [reason: string, paths: RegExp][] = [
     ),
   ],
   [
-    'stock plugins and services, which the engine has built in',
+    DROP_REASON.stockService,
     anyOf(
       'src/(middleware|proxy)\\.ts',
       'src/lib/(middleware|page-props-factory|sitemap-fetcher|site-resolver|extract-path)/index\\.ts',
@@ -56,7 +57,7 @@ const SERVICES = anyOf(
 );
 
 /** Components of the starters that only connect Sitecore's services. */
-const PLUMBING =
+const STOCK_COMPONENT =
   /^src\/(Bootstrap|byoc\/index|components\/(.*\/)?(CdpPageView|FEAASScripts|SitecoreStyles))\.tsx$/;
 
 /** All that the starters' own files import. Anything else is a sign of the team's work. */
@@ -127,10 +128,10 @@ function withoutComponent(
 }
 
 /** Takes out the stock components that the engine replaces, and each `<Name />` of them. */
-export function dropPlumbing(move: Move): void {
+export function dropStockComponents(move: Move): void {
   const { files, old } = move;
   const candidates = codePaths(files).filter(
-    (path) => PLUMBING.test(path) && !ownImportIn(sourceIn(files, path)),
+    (path) => STOCK_COMPONENT.test(path) && !ownImportIn(sourceIn(files, path)),
   );
   // The site's own calls to Sitecore's Cloud SDK need `Bootstrap` to start it.
   const usesCloudSdk = codePaths(files).some(
@@ -157,11 +158,7 @@ export function dropPlumbing(move: Move): void {
     if (users.some((path) => editsOf(sourceIn(files, path)).includes(undefined))) continue;
     for (const path of users)
       edit(move, path, (source) => editsOf(source).flatMap((each) => each ?? []));
-    drop(
-      move,
-      component,
-      "stock components for Sitecore's events, styles and BYOC, which the engine has built in",
-    );
+    drop(move, component, DROP_REASON.stockComponent);
   }
 }
 
@@ -174,11 +171,11 @@ export function importedFrom(
   const reached = new Set<string>();
   const queue = [...roots];
   for (const path of queue) {
-    for (const { fileName } of ts.preProcessFile(String(files.get(path) ?? ''), true, true)
-      .importedFiles) {
-      const file = resolveImport(fileName, path, old.aliases, among);
-      if (file && !reached.has(file)) queue.push(file);
-      if (file) reached.add(file);
+    for (const specifier of specifiersIn(textIn(files, path))) {
+      const file = resolveImport(specifier, path, old.aliases, among);
+      if (!file || reached.has(file)) continue;
+      reached.add(file);
+      queue.push(file);
     }
   }
   return reached;
@@ -191,5 +188,5 @@ export function dropUnusedServices(move: Move): void {
     paths.filter((path) => !SERVICES.test(path)),
   );
   for (const path of paths.filter((each) => SERVICES.test(each) && !used.has(each)))
-    drop(move, path, 'stock plugins and services, which the engine has built in');
+    drop(move, path, DROP_REASON.stockService);
 }

@@ -30,7 +30,8 @@ export function moveTsconfig(move: Move): void {
     // For `baseUrl`, the target ES5 and the like.
     ignoreDeprecations: '6.0',
   };
-  // Turbopack would follow one kind to types with no code, and TypeScript the other to code with no types.
+  // These aliases are removed. One into `@types` leads Turbopack to types with no code, and one
+  // to a package's folder leads TypeScript to code with no types.
   const packagePaths = Object.entries(own.paths ?? {}).filter(
     ([name, [target = '']]) =>
       target.includes('node_modules/@types/') || target.endsWith(`node_modules/${name}`),

@@ -12,7 +12,7 @@ interface Additions {
 const printer = ts.createPrinter({ removeComments: true });
 
 /** Code without its comments, spaces, commas and style of quotes. */
-const gistOf = (node: ts.Node): string =>
+const normalized = (node: ts.Node): string =>
   printer
     .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
     .replace(/[\s,]/g, '')
@@ -53,7 +53,7 @@ function findObject(
 const importsOf = (file: ts.SourceFile): string[] =>
   file.statements.filter(ts.isImportDeclaration).flatMap((statement) => {
     const names = statement.importClause ? namesDeclaredBy(statement) : [''];
-    return names.map((name) => `${name} from ${gistOf(statement.moduleSpecifier)}`);
+    return names.map((name) => `${name} from ${normalized(statement.moduleSpecifier)}`);
   });
 
 /** A statement's text. An import keeps only the names that are used. */
@@ -74,7 +74,7 @@ export function addedMembers(
 ): Additions {
   const [before, after] = [parseCode('before.ts', original), parseCode('after.ts', edited)];
   const [old, own] = [findObject(before, name), findObject(after, name)];
-  const keyOf = (member: ts.ObjectLiteralElementLike): string => gistOf(member.name ?? member);
+  const keyOf = (member: ts.ObjectLiteralElementLike): string => normalized(member.name ?? member);
   const oldKeys = new Set(old.members.map(keyOf));
   const added = own.members.filter((member) => !oldKeys.has(keyOf(member)));
 
@@ -95,14 +95,14 @@ export function addedMembers(
     file.statements.flatMap((each): readonly ts.Node[] =>
       each === holder ? members : ts.isImportDeclaration(each) ? [] : [each],
     );
-  const oldCode = codeOf(before, old).map(gistOf);
+  const oldCode = codeOf(before, old).map(normalized);
   const carried = new Set<ts.Node>([...added, ...needed]);
   const left = codeOf(after, own).filter(
-    (each) => !carried.has(each) || oldCode.includes(gistOf(each)),
+    (each) => !carried.has(each) || oldCode.includes(normalized(each)),
   );
   const [oldImports, imports] = [importsOf(before), importsOf(after)];
   const isAll =
-    left.map(gistOf).sort().join() === oldCode.sort().join() &&
+    left.map(normalized).sort().join() === oldCode.sort().join() &&
     oldImports.every((each) => imports.includes(each)) &&
     !imports.some((each) => each.startsWith(' from '));
   if (!added.length) return { isAll };

@@ -15,10 +15,10 @@ import { importsPackage } from './imports';
 import { findLeftovers } from './leftovers';
 import { readJson } from './merge-json';
 import { mergeManifest } from './merge-manifest';
+import { findNewlyReadSettings } from './newly-read-settings';
 import { ASIDE, type Plan, textOf } from './plan';
 import { planThinSite } from './thin-site';
 import { planWholeCopy } from './whole-copy';
-import { findWokenSettings } from './woken-settings';
 import {
   applyChanges,
   changesBetween,
@@ -73,8 +73,8 @@ export async function planUpgrade(
   if (isIgnored(folder, engine.path) && !files.get('.gitignore')?.includes(KEEP_ENGINE))
     files.set('.gitignore', Buffer.from(`${textOf(files.get('.gitignore'))}\n${KEEP_ENGINE}`));
   const leftovers = oldEngine ? [] : findLeftovers(site, files, after);
-  const woken = findWokenSettings(readSite(folder, ENV_FILES), before);
-  return { site, files, notes: [...notes, ...merged.notes, ...leftovers, ...woken] };
+  const newlyRead = findNewlyReadSettings(readSite(folder, ENV_FILES), before);
+  return { site, files, notes: [...notes, ...merged.notes, ...leftovers, ...newlyRead] };
 }
 
 export async function upgradeCommand(

@@ -15,7 +15,7 @@ function faultOf(file: string, text: string, gone: readonly string[]): string | 
   return named && `It names ${named}, which is gone.`;
 }
 
-/** The team's own files that rest on something that a whole copy had and a site has not. */
+/** The team's own files that depend on something which the upgrade removes from a whole copy. */
 export function findLeftovers(site: Files, files: Files, template: Files): Note[] {
   const gone = [...site.keys()].filter((path) => !files.has(path) && path.includes('/'));
   const notes = [...files].flatMap(([file, content]): Note[] => {

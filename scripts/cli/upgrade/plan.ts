@@ -1,7 +1,7 @@
 import { createTwoFilesPatch } from 'diff';
 import type { Files } from '../../package/archive';
 
-/** Outside the build, the tests and the lint, but not ignored by git. */
+/** The folder for diffs and replaced files. The build, the tests and the lint skip it, but git does not. */
 export const ASIDE = '.masthead';
 
 /** Something that the team must know or do about one file. */

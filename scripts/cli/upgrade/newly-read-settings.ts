@@ -2,7 +2,7 @@ import type { Files } from '../../package/archive';
 import { type Note, textOf } from './plan';
 
 /** Settings of Sitecore's starters that an older engine ignored, the values that matter, and what they do now. */
-const WOKEN: [name: string, value: string, effect: string][] = [
+const NEWLY_READ: [name: string, value: string, effect: string][] = [
   [
     'FETCH_WITH',
     'REST',
@@ -18,14 +18,16 @@ const WOKEN: [name: string, value: string, effect: string][] = [
 const HOLDS_SETTINGS = /(^|\/)(\.env(?!\.example)[^/]*|Dockerfile[^/]*|[^/]*\.(ya?ml|toml|env))$/;
 
 /** Tells of each setting in the site's files that starts to take effect. `before` is the older engine's template. */
-export function findWokenSettings(site: Files, before: Files): Note[] {
+export function findNewlyReadSettings(site: Files, before: Files): Note[] {
   const known = textOf(before.get('.env.example'));
   const files = [...site].filter(([file]) => HOLDS_SETTINGS.test(file));
-  return WOKEN.filter(([name]) => !known.includes(`${name}=`)).flatMap(([name, value, effect]) => {
-    const isSet = new RegExp(`^[^#\\n]*\\b${name}["']?[ \\t]*[=: ][ \\t]*["']?${value}`, 'im');
-    const message = `${name} was ignored until now. ${effect}`;
-    return files
-      .filter(([, content]) => isSet.test(textOf(content)))
-      .map(([file]): Note => ({ file, kind: 'now-in-effect', message }));
-  });
+  return NEWLY_READ.filter(([name]) => !known.includes(`${name}=`)).flatMap(
+    ([name, value, effect]) => {
+      const isSet = new RegExp(`^[^#\\n]*\\b${name}["']?[ \\t]*[=: ][ \\t]*["']?${value}`, 'im');
+      const message = `${name} was ignored until now. ${effect}`;
+      return files
+        .filter(([, content]) => isSet.test(textOf(content)))
+        .map(([file]): Note => ({ file, kind: 'now-in-effect', message }));
+    },
+  );
 }

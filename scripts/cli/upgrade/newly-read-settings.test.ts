@@ -1,9 +1,9 @@
-import { findWokenSettings } from './woken-settings';
+import { findNewlyReadSettings } from './newly-read-settings';
 
 const filesOf = (texts) =>
   new Map(Object.entries(texts).map(([name, text]) => [name, Buffer.from(text)]));
 const toldOf = (site, example = '') =>
-  findWokenSettings(filesOf(site), filesOf({ '.env.example': example })).map(
+  findNewlyReadSettings(filesOf(site), filesOf({ '.env.example': example })).map(
     ({ file, message }) => `${file} ${message.split(' ')[0]}`,
   );
 
