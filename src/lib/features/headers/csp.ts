@@ -52,7 +52,7 @@ export const formOrigins = (settings: Settings): string[] =>
     ? [new URL(settings.SITECORE_EDGE_URL).origin, ...(settings.FORMS_ORIGINS ?? [])]
     : [];
 
-/** A click keeps the policy of the page that was loaded first, so every page needs these. */
+/** A client-side navigation keeps the policy of the page that was loaded first, so every page needs these. */
 function forForms(origins: string[]): Directives {
   if (!origins.length) return {};
   const kinds = ['style', 'font', 'img', 'frame', 'connect'];

@@ -6,7 +6,7 @@ import type { Settings } from '../../core/settings';
 import { cspHeaders, type HeaderList } from './csp';
 import { editorOrigins } from './origins';
 
-export interface Asked {
+interface PolicyRequest {
   method: string;
   /** Encoded. */
   path: string;
@@ -16,11 +16,11 @@ export interface Asked {
 
 export interface Policy {
   headers: HeaderList;
-  /** If so, the headers are the whole answer. */
+  /** A preflight request is answered with these headers and no body. */
   isPreflight: boolean;
 }
 
-export type HeaderPolicy = (asked: Asked) => Policy;
+export type HeaderPolicy = (request: PolicyRequest) => Policy;
 
 const SHARED_FOLDER = /^\/(api\/|_next\/(static\/|image$))/;
 const EXPOSED = 'ETag, Retry-After, Cache-Status';

@@ -29,7 +29,7 @@ export function createVisitorLayoutFetcher(
   let pendingCalls = 0;
 
   return async (address, visitor, campaign) => {
-    // A crowd on tracked paths must leave room in the limiter's queue for other pages.
+    // Many visitors on tracked paths must still leave room in the limiter's queue for other pages.
     if (pendingCalls >= settings.CMS_RATE_LIMIT)
       throw new CmsBusyError('Too many visitors are waiting for a tracked page');
     const shared = layoutCall(address, visitor.isTracked, settings);

@@ -7,7 +7,7 @@ import { isBot } from '../personalize/visitor';
 
 const CONTACT_COOKIE = 'SC_ANALYTICS_GLOBAL_COOKIE';
 const SESSION_COOKIE = 'ASP.NET_SessionId';
-/** What a form needs: the session, the token's other half, and Azure's choice of server. */
+/** What a form needs: the session, the anti-forgery cookie, and Azure's server affinity. */
 const NECESSARY_COOKIES = [SESSION_COOKIE, '__RequestVerificationToken*', 'ARRAffinity*'];
 
 /** What passes between one visitor and XP. */

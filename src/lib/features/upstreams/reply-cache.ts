@@ -24,27 +24,28 @@ export function createReplyCache(
   const fetches = new Map<string, Promise<Reply>>();
 
   function refresh(key: string, fetch: () => Promise<Reply>): Promise<Reply> {
-    const shared = fetches.get(key) ?? fetch();
-    if (fetches.has(key)) return shared;
+    const pending = fetches.get(key);
+    if (pending) return pending;
+    const shared = fetch();
     fetches.set(key, shared);
-    function land(reply?: Reply): void {
+    function settle(reply?: Reply): void {
       // After `clear`, this is an answer from before a write.
       if (fetches.get(key) !== shared) return;
       fetches.delete(key);
       if (reply?.isStorable) entries.set(key, { reply, expiresAt: Date.now() + seconds * 1000 });
       else if (reply && reply.status < 500 && reply.status !== 429) entries.delete(key);
     }
-    shared.then(land, () => land());
+    shared.then(settle, () => settle());
     return shared;
   }
 
   return {
     async read(key, fetch, wantsFresh) {
       const held = entries.get(key);
-      const left = ((held?.expiresAt ?? -Infinity) - Date.now()) / 1000;
-      if (held && !wantsFresh && left > -staleSeconds) {
-        if (left <= 0) void refresh(key, fetch);
-        return { reply: held.reply, status: `hit; ttl=${Math.floor(left)}` };
+      const secondsLeft = ((held?.expiresAt ?? -Infinity) - Date.now()) / 1000;
+      if (held && !wantsFresh && secondsLeft > -staleSeconds) {
+        if (secondsLeft <= 0) void refresh(key, fetch);
+        return { reply: held.reply, status: `hit; ttl=${Math.floor(secondsLeft)}` };
       }
       const reply = await refresh(key, fetch);
       const reason = wantsFresh ? 'request' : held ? 'stale' : 'uri-miss';

@@ -11,7 +11,7 @@ import { Unavailable } from './Unavailable';
 
 const FETCH_LIMIT_MS = 20_000;
 
-async function fetchForm(url: string, left: AbortSignal): Promise<string> {
+async function fetchForm(url: string, unmounted: AbortSignal): Promise<string> {
   const signal = AbortSignal.timeout(FETCH_LIMIT_MS);
   const response = await fetch(url, { cache: 'no-cache', signal }).catch(() => {
     throw new Error(`${new URL(url).origin} cannot be reached`);
@@ -21,7 +21,7 @@ async function fetchForm(url: string, left: AbortSignal): Promise<string> {
     throw new Error(`Edge answered HTTP ${response.status}${hint}`);
   }
   const html = await response.text();
-  left.throwIfAborted();
+  unmounted.throwIfAborted();
   return html;
 }
 
@@ -43,8 +43,8 @@ function LoadedForm({ url, uid }: { url: string; uid?: string }): ReactElement {
 
   useEffect(() => {
     const element = holder.current as HTMLElement;
-    const leaving = new AbortController();
-    const { signal } = leaving;
+    const unmounting = new AbortController();
+    const { signal } = unmounting;
     element.addEventListener('form:engage', (event) => report(event as CustomEvent<object>), {
       signal,
       capture: true,
@@ -52,7 +52,7 @@ function LoadedForm({ url, uid }: { url: string; uid?: string }): ReactElement {
     fetchForm(url, signal)
       .then((html) => mountHtml(element, html))
       .catch(({ message }: Error) => signal.aborted || setFailure(message));
-    return () => leaving.abort();
+    return () => unmounting.abort();
   }, [url]);
 
   return (

@@ -103,15 +103,13 @@ function Content(props: XpFormProps): ReactElement {
     return <Unavailable reason={isDraft && reason} />;
   }
   const isRefused = xpForms?.isOnTrackedPath === false;
-  const hasSession = !!form.antiForgeryToken.value;
+  const canShow = !!form.antiForgeryToken.value || isDraft;
   // A draft is shown again when it changes, and a page when it comes with a new session.
   const key = isDraft ? JSON.stringify(form) : form.formSessionId?.value;
   return (
     <>
-      {(isRefused || !(hasSession || isDraft)) && (
-        <Unavailable reason={isRefused && ON_CACHED_PATH} />
-      )}
-      {(hasSession || isDraft) && <FormSession {...props} key={key} form={form as SitecoreForm} />}
+      {(isRefused || !canShow) && <Unavailable reason={isRefused && ON_CACHED_PATH} />}
+      {canShow && <FormSession {...props} key={key} form={form as SitecoreForm} />}
     </>
   );
 }

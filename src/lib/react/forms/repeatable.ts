@@ -6,7 +6,8 @@ const RESERVED = new Set(
   ).split(' '),
 );
 
-// The name may come from a nested scope or a string. Only one of the block's own hides the probe in `_$`.
+// The pattern also finds names in nested scopes and strings. So the name is first set on `_$`, and is
+// published only if a declaration in the block shadows that property.
 const publish = (name: string): string =>
   `_$.${name} = _$;
   if (${name} !== _$) Reflect.defineProperty(window, '${name}',
@@ -14,8 +15,9 @@ const publish = (name: string): string =>
   delete _$.${name};`;
 
 /**
- * A window takes each top-level `const`, `let` or `class` once, and a click may bring a form back, or one
- * like it. So the script runs in a block, and its names reach the form's other scripts through `window`.
+ * A top-level `const`, `let` or `class` can be declared only once in a window, but a client-side
+ * navigation may run the same script again. So the script runs in a block, and its names reach the
+ * form's other scripts through `window`.
  */
 export function repeatable(script: string): string {
   const names = new Set([...script.matchAll(DECLARATION)].map(([, name = '']) => name));

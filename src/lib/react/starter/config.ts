@@ -1,3 +1,5 @@
+export const DEFAULT_EDGE_URL = 'https://edge-platform.sitecorecloud.io';
+
 /**
  * The parts of the Content SDK's `sitecore.config.ts` that a site's own code reads.
  *
@@ -28,7 +30,7 @@ export function defineConfig(
   const edge = {
     contextId: process.env.SITECORE_EDGE_CONTEXT_ID ?? '',
     clientContextId: process.env.NEXT_PUBLIC_SITECORE_EDGE_CONTEXT_ID ?? '',
-    edgeUrl: process.env.NEXT_PUBLIC_SITECORE_EDGE_URL || 'https://edge-platform.sitecorecloud.io',
+    edgeUrl: process.env.NEXT_PUBLIC_SITECORE_EDGE_URL || DEFAULT_EDGE_URL,
   };
   const local = {
     apiKey: process.env.SITECORE_API_KEY ?? process.env.NEXT_PUBLIC_SITECORE_API_KEY ?? '',

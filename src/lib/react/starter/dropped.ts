@@ -1,5 +1,6 @@
 // What JSS 22 and the Content SDK have, and JSS 23 lacks.
 import { sitecoreName } from '../../features/personalize/questions';
+import { DEFAULT_EDGE_URL } from './config';
 
 /**
  * The values of a layout's `context.editMode`.
@@ -48,8 +49,5 @@ export const CdpHelper = {
  * @example
  * const client = new GraphQLRequestClient(getEdgeProxyContentUrl(contextId));
  */
-export const getEdgeProxyContentUrl = (
-  contextId: string,
-  edgeUrl = 'https://edge-platform.sitecorecloud.io',
-): string =>
+export const getEdgeProxyContentUrl = (contextId: string, edgeUrl = DEFAULT_EDGE_URL): string =>
   `${edgeUrl}/v1/content/api/graphql/v1?sitecoreContextId=${encodeURIComponent(contextId)}`;
