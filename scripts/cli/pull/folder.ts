@@ -31,8 +31,8 @@ function fingerprint(file: string, bytes: Buffer): string {
   return createHash('sha256').update(content).digest('hex').slice(0, 32);
 }
 
-const nearestThere = (path: string): string =>
-  fs.existsSync(path) ? path : nearestThere(dirname(path));
+const nearestExisting = (path: string): string =>
+  fs.existsSync(path) ? path : nearestExisting(dirname(path));
 
 export function openFolder(dir: string, journal: Journal, secrets: Secrets): Folder {
   const root = fs.realpathSync(dir);
@@ -41,7 +41,7 @@ export function openFolder(dir: string, journal: Journal, secrets: Secrets): Fol
   /** Names are made safe before they come here. This also catches links, and a journal that was tampered with. */
   function locate(file: string): string {
     const path = resolve(root, file);
-    const parent = fs.realpathSync(nearestThere(dirname(path)));
+    const parent = fs.realpathSync(nearestExisting(dirname(path)));
     if (!(parent + sep).startsWith(root + sep)) throw new Error(`${file} leads outside ${dir}`);
     return path;
   }

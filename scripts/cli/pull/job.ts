@@ -15,7 +15,7 @@ export interface Job {
   downloads: Map<string, Promise<void>>;
   /** The loaders' queries of this run, by file. */
   queries: Map<string, Promise<unknown>>;
-  /** For what the copy lacks, and another try would not bring. */
+  /** Reports something that is missing from the copy, and that a retry would not fetch. */
   warn(message: string): void;
 }
 

@@ -20,7 +20,7 @@ export function localize<Value>(value: Value, job: Job): { local: Value; media: 
   const media: MediaLink[] = [];
   function toLocal(url: string, isImage: boolean): string {
     const link = mediaLinkOf(url, isImage, job.remote.settings);
-    if (link === 'closed') {
+    if (link === 'refused') {
       job.warn(
         URL.canParse(url)
           ? `Media on ${new URL(url).host} is left where it is. To copy it, add the host to MEDIA_HOSTS.`

@@ -67,12 +67,12 @@ function inLibrary(url: URL, written: string): MediaLink {
   return { source, file: `_media/${decoded(name)}`, localUrl: handler + name + rest };
 }
 
-/** Undefined for a URL that is no media. `closed` is for media that the host itself would not fetch. */
+/** Undefined for a URL that is no media. `refused` is for media that the host itself would not fetch. */
 export function mediaLinkOf(
   written: string,
   isImage: boolean,
   settings: Settings,
-): MediaLink | 'closed' | undefined {
+): MediaLink | 'refused' | undefined {
   const plain = written.replaceAll('&amp;', '&').replace(/^\/\//, 'https://');
   const isAbsolute = /^https?:/i.test(plain);
   if (isAbsolute && !URL.canParse(plain)) return undefined;
@@ -82,10 +82,10 @@ export function mediaLinkOf(
   if (!url || url.origin === mediaOriginOf(settings)) {
     if (!mediaPathIn(path)) return undefined;
     const source = mediaUrl(path, settings);
-    return source ? inLibrary(source, written) : 'closed';
+    return source ? inLibrary(source, written) : 'refused';
   }
   const isLibrary = LIBRARY.test(path) || EDGE_LIBRARY.test(url.href);
-  if (!listedImageUrl(url.href, settings)) return isLibrary || isImage ? 'closed' : undefined;
+  if (!listedImageUrl(url.href, settings)) return isLibrary || isImage ? 'refused' : undefined;
   if (isLibrary) return inLibrary(url, written);
   // A listed host may have pages too.
   return isImage || isFilePath(path) ? underMadeUpName(url) : undefined;

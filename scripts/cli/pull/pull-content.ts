@@ -15,7 +15,7 @@ import { isFolderName } from './safe-names';
 import { editionsIn, isWithin, languagesOf, pathIn, type Scope, sitesIn } from './scope';
 import { secretsOf } from './secrets';
 
-export interface PullRequest extends Scope {
+interface PullRequest extends Scope {
   dir: string;
   loaders: SiteLoaders;
   restart?: boolean;

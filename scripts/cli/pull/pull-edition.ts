@@ -9,10 +9,11 @@ import { pageOwners } from './page-owners';
 import type { PageTask } from './pull-page';
 import { pageFileOf } from './safe-names';
 
+/** One site in one language. */
 export interface Edition {
   site: Site;
   language: string;
-  /** Undefined means every page. */
+  /** Whether to pull the page at a path. Undefined means every page. */
   wants?: (path: string) => boolean;
 }
 

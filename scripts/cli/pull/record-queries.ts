@@ -18,7 +18,7 @@ interface Asked {
   answer: Promise<unknown>;
 }
 
-/** A query that a header makes on every page is sent once. */
+/** Records each query. One that many pages make, such as the site header's, is sent once. */
 function recording(asked: Map<string, Asked>, job: Job): Query {
   return async <Result, Variables extends object>(
     document: TadaDocumentNode<Result, Variables>,

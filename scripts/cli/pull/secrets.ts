@@ -1,4 +1,5 @@
 import type { Settings } from '../../../src/lib/core/settings';
+import { escapeRegex } from '../../../src/lib/features/redirects/regex-source';
 
 export interface Secrets {
   removeFrom: (text: string) => string;
@@ -12,14 +13,12 @@ const KEY_PARAMETER = /\b(sc_apikey|sitecoreContextId)=[\w%{}.~+/=-]+/gi;
 /** A shorter one would be found in ordinary words. */
 const MIN_LENGTH = 8;
 
-const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-
 function spellingsOf(secret: string): string[] {
   // Sitecore takes a GUID with or without its braces and dashes.
   const bare = secret.replace(/[{}-]/g, '');
   if (/^[\da-f]{32}$/i.test(bare))
     return [bare.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-?$2-?$3-?$4-?')];
-  return [secret, encodeURIComponent(secret)].map(literal);
+  return [secret, encodeURIComponent(secret)].map(escapeRegex);
 }
 
 export function secretsOf(settings: Settings): Secrets {

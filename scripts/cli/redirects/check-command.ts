@@ -1,4 +1,5 @@
 import { originOf } from '../../../src/lib/features/redirects/compile-rules';
+import { isForSite } from '../../../src/lib/features/redirects/next-hop';
 import type { Place } from '../../../src/lib/features/redirects/place';
 import { hostOf } from '../../../src/lib/features/redirects/redirect-host';
 import type { Runtime } from '../../../src/lib/host/runtime';
@@ -6,7 +7,7 @@ import { pageExists } from '../page-exists';
 import { asLines, counted, type Report } from '../report';
 import { type Session, siteNamed } from '../session';
 import { type Finding, findProblems } from './find-problems';
-import { isForSite, rulesOfSite } from './site-rules';
+import { rulesOfSite } from './site-rules';
 
 interface Options {
   site?: string;

@@ -1,6 +1,6 @@
 import { type CompiledRule, originOf } from '../../../src/lib/features/redirects/compile-rules';
 import { matchPattern } from '../../../src/lib/features/redirects/match';
-import { appliesIn } from '../../../src/lib/features/redirects/next-hop';
+import { appliesIn, isForSite } from '../../../src/lib/features/redirects/next-hop';
 import type { Scope } from '../../../src/lib/features/redirects/place';
 import type { RuleFault } from '../../../src/lib/features/redirects/rule';
 import { destinationOf } from '../../../src/lib/features/redirects/target';
@@ -11,7 +11,7 @@ import { InexpressibleError } from './formats/format';
 import { netlify } from './formats/netlify';
 import { next, vercel } from './formats/next-and-vercel';
 import { samplePlaces } from './sample-places';
-import { isForSite, rulesOfSite } from './site-rules';
+import { rulesOfSite } from './site-rules';
 
 const FORMATS = { next, vercel, netlify, csv };
 
@@ -23,7 +23,7 @@ interface Options {
   strict?: boolean;
 }
 
-async function feedsItself(compiled: CompiledRule, scope: Scope): Promise<boolean> {
+async function matchesOwnTarget(compiled: CompiledRule, scope: Scope): Promise<boolean> {
   const { rule } = compiled;
   if (rule.status === 410 || rule.status === 'transfer') return false;
   for (const place of await samplePlaces(compiled, scope)) {
@@ -48,7 +48,7 @@ export async function exportCommand({ runtime }: Session, options: Options): Pro
 
   for (const rule of rules.filter((each) => isForSite(each, site))) {
     try {
-      if (format.isPlatform && (await feedsItself(rule, search))) {
+      if (format.isPlatform && (await matchesOwnTarget(rule, search))) {
         throw new InexpressibleError(
           'its target matches it again, which would loop on the platform',
         );

@@ -5,16 +5,21 @@ import {
   describeRule,
   originOf,
 } from '../../../src/lib/features/redirects/compile-rules';
-import { hopBy, nextHop, type Search } from '../../../src/lib/features/redirects/next-hop';
+import {
+  hopBy,
+  isForSite,
+  nextHop,
+  type Search,
+} from '../../../src/lib/features/redirects/next-hop';
 import type { RegexPattern } from '../../../src/lib/features/redirects/pattern';
 import { type Place, urlOf } from '../../../src/lib/features/redirects/place';
 import type { Host } from '../../../src/lib/features/redirects/redirect-host';
 import { resolve } from '../../../src/lib/features/redirects/resolve';
 import { samplePlaces, sampleUrls } from './sample-places';
-import { isForSite, type SiteRules } from './site-rules';
+import type { SiteRules } from './site-rules';
 
 export interface Finding {
-  /** A `note` is worth knowing, and is no fault. */
+  /** A `note` is information, and does not count as a problem. */
   kind: 'invalid' | 'duplicate' | 'hidden' | 'loop' | 'slow' | 'no-page' | 'note';
   origin: string;
   pattern?: string;
@@ -23,7 +28,7 @@ export interface Finding {
 
 type Problem = Pick<Finding, 'kind' | 'message'>;
 
-export interface Checker {
+interface Checker {
   host: Host;
   /** Without it, targets are not checked. */
   pageExists?: (place: Place) => Promise<boolean>;
@@ -37,7 +42,7 @@ const claimOf = ({ pattern: { plain, regex }, locale, rule }: CompiledRule): str
   JSON.stringify([regex?.source ?? [plain?.key, plain?.query], locale ?? plain?.locale, rule.host]);
 
 /** Backtracking shows on a long run of one character that then fails to match. */
-async function slowness(regex: RegexPattern): Promise<Problem> {
+async function checkSpeed(regex: RegexPattern): Promise<Problem> {
   const starts = [regex.prefix, ...sampleUrls(regex, 1).map((url) => url.slice(0, -1))];
   const runs = new Set(
     [...regex.source.slice(regex.prefix.length).matchAll(/\w/g), 'a', '1', 'a/'].map(String),
@@ -105,17 +110,17 @@ export async function findProblems(
   const claims = new Map<string, CompiledRule>();
 
   async function problemsOf(rule: CompiledRule): Promise<(Problem | undefined)[]> {
-    const twin = claims.get(claimOf(rule));
-    if (twin) {
+    const earlier = claims.get(claimOf(rule));
+    if (earlier) {
       const differs =
-        twin.rule.target === rule.rule.target ? '' : `, which leads to ${twin.rule.target}`;
-      return [{ kind: 'duplicate', message: `repeats ${originOf(twin)}${differs}` }];
+        earlier.rule.target === rule.rule.target ? '' : `, which leads to ${earlier.rule.target}`;
+      return [{ kind: 'duplicate', message: `repeats ${originOf(earlier)}${differs}` }];
     }
     claims.set(claimOf(rule), rule);
     const { regex } = rule.pattern;
     const onItsHost = { ...search, hostName: rule.rule.host ?? search.hostName };
     return [
-      regex && !regex.engine.isLinear ? await slowness(regex) : undefined,
+      regex && !regex.engine.isLinear ? await checkSpeed(regex) : undefined,
       await problemAt(rule, await samplePlaces(rule, search), onItsHost, checker),
     ];
   }

@@ -30,6 +30,3 @@ export async function rulesOfSite({ rules, settings }: Runtime, site: Site): Pro
     },
   };
 }
-
-export const isForSite = ({ rule }: CompiledRule, site: Site): boolean =>
-  !rule.site || rule.site.toLowerCase() === site.name.toLowerCase();

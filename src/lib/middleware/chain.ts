@@ -23,7 +23,7 @@ export interface StepReport {
   ms: number;
 }
 
-export type Chain = (visit: Visit, observe?: (report: StepReport) => void) => Promise<Outcome>;
+type Chain = (visit: Visit, observe?: (report: StepReport) => void) => Promise<Outcome>;
 
 const NOT_FOUND: Answer = { status: 404, message: 'Not found.' };
 const UNAVAILABLE: Answer = {

@@ -12,7 +12,7 @@ export const hasCapitals = (path: string): boolean =>
 
 /**
  * Sitecore ignores letter case, so a path with capitals is served as the CMS spells it, and all
- * such spellings share one cached page. It reads only layouts that are held, and so never waits for the CMS.
+ * such spellings share one cached page. It reads only cached layouts, and so never waits for the CMS.
  */
 export async function inUsualSpelling(
   route: Route,

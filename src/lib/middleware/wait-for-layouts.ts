@@ -4,11 +4,14 @@ import { findLayout } from '../page-props/find-layout';
 import type { PluginContext } from './plugin';
 
 /** The same as `WITH_FALLBACK_MS` in `cms/wait-limits.ts`. */
-const KNOWN_PAGE_LIMIT_MS = 700;
+const CACHED_PAGE_LIMIT_MS = 700;
 
 type Dependencies = Pick<PluginContext, 'cms' | 'config' | 'isCached' | 'settings'>;
 
-async function isKnown(route: Route, { cms, config, isCached }: Dependencies): Promise<boolean> {
+async function isPageOrLayoutCached(
+  route: Route,
+  { cms, config, isCached }: Dependencies,
+): Promise<boolean> {
   const { site, locale, path } = route;
   const address = { site: site.name, language: locale, path };
   const held = await findLayout(
@@ -29,11 +32,11 @@ export function waitForLayouts<Result>(
   dependencies: Dependencies,
 ): Promise<Result> {
   const { PERSONALIZE_TIMEOUT_MS, CMS_TIMEOUT_MS } = dependencies.settings;
-  const shortLimit = Math.max(KNOWN_PAGE_LIMIT_MS, PERSONALIZE_TIMEOUT_MS);
+  const shortLimit = Math.max(CACHED_PAGE_LIMIT_MS, PERSONALIZE_TIMEOUT_MS);
   return withinTime(shortLimit, work).catch(async (error: Error) => {
     const timeLeft = CMS_TIMEOUT_MS - shortLimit;
     const isLate = error.name === 'TimeLimitError';
-    if (!isLate || timeLeft <= 0 || (await isKnown(route, dependencies))) throw error;
+    if (!isLate || timeLeft <= 0 || (await isPageOrLayoutCached(route, dependencies))) throw error;
     return withinTime(timeLeft, work);
   });
 }

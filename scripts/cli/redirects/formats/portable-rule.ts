@@ -5,6 +5,7 @@ import type { CompiledRule } from '../../../../src/lib/features/redirects/compil
 import type { RegexPattern } from '../../../../src/lib/features/redirects/pattern';
 import type { Scope } from '../../../../src/lib/features/redirects/place';
 import { piecesOf, tokensOf } from '../../../../src/lib/features/redirects/regex-source';
+import { targetOnSite } from '../../../../src/lib/features/redirects/target';
 import { InexpressibleError } from './format';
 
 /** Encoded text, or an expression that may be captured as a numbered group. */
@@ -74,7 +75,7 @@ export function toPortable(compiled: CompiledRule, { site, locales }: Scope): Po
   }
   const head = start?.locale ? first.slice(start.locale.length + 1) : first;
 
-  const written = rule.target.trim().replace(/\$siteLang/gi, site.language);
+  const written = targetOnSite(rule, site);
   const target = pattern.regex ? written.replace(/\$(\d)/g, '${$1}') : written;
   if (/^(https?:)?\/\/[^/]*\$\{/i.test(target))
     throw new InexpressibleError('a capture touches the host of its target');

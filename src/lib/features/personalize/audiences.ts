@@ -11,31 +11,37 @@ const isLanguage: Fits = (wanted, found) => `${found}-`.startsWith(`${wanted}-`)
 /** `example.com` also matches `www.example.com`. */
 const isDomain: Fits = (wanted, found) => `.${found}`.endsWith(`.${wanted}`);
 
-function holds(wanted: readonly string[] | true | undefined, found: Found, fits = equals): boolean {
+function matchesValue(
+  wanted: readonly string[] | true | undefined,
+  found: Found,
+  fits = equals,
+): boolean {
   if (!wanted) return true;
   if (!found) return false;
   return wanted === true || wanted.some((each) => fits(each.toLowerCase(), found.toLowerCase()));
 }
 
-const holdsAll = (
+const matchesByName = (
   wanted: Conditions['query'] = {},
   source: { get(name: string): Found },
-): boolean => Object.entries(wanted).every(([name, values]) => holds(values, source.get(name)));
+): boolean =>
+  Object.entries(wanted).every(([name, values]) => matchesValue(values, source.get(name)));
 
-const hostOf = (url = ''): Found => (URL.canParse(url) ? new URL(url).hostname : undefined);
+const hostNameOf = (url = ''): Found => (URL.canParse(url) ? new URL(url).hostname : undefined);
 
 function matchesConditions(wanted: Conditions, visitor: Visitor): boolean {
   const { country, region, identifier } = visitor;
   return (
-    holds(wanted.country, country) &&
-    (holds(wanted.region, region) || holds(wanted.region, region && `${country}-${region}`)) &&
-    holds(wanted.language, visitor.language, isLanguage) &&
-    holds(wanted.locale, visitor.locale, isLanguage) &&
-    holds(wanted.device, visitor.device) &&
-    holds(wanted.referrer, hostOf(visitor.referrer), isDomain) &&
-    holdsAll(wanted.query, visitor.query) &&
-    holdsAll(wanted.utm, visitor.utm) &&
-    holdsAll(wanted.cookie, visitor.cookies) &&
+    matchesValue(wanted.country, country) &&
+    (matchesValue(wanted.region, region) ||
+      matchesValue(wanted.region, region && `${country}-${region}`)) &&
+    matchesValue(wanted.language, visitor.language, isLanguage) &&
+    matchesValue(wanted.locale, visitor.locale, isLanguage) &&
+    matchesValue(wanted.device, visitor.device) &&
+    matchesValue(wanted.referrer, hostNameOf(visitor.referrer), isDomain) &&
+    matchesByName(wanted.query, visitor.query) &&
+    matchesByName(wanted.utm, visitor.utm) &&
+    matchesByName(wanted.cookie, visitor.cookies) &&
     (wanted.returning === undefined || wanted.returning === (identifier?.isReturning ?? false))
   );
 }

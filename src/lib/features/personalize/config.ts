@@ -35,7 +35,7 @@ const sites = z.array(z.string()).optional();
 
 const audience = z.strictObject({
   name: word,
-  /** Of a list, any one will do. */
+  /** If it is a list, the visitor must match one of its entries. */
   match: oneOrMore(conditions),
   /** The ids, in the CMS, of the variants that this audience sees. */
   variants: z.array(z.string()).default([]),

@@ -39,9 +39,9 @@ export async function settlePage(
 ): Promise<SettledPage> {
   const canSwap = async (each: Assignment): Promise<boolean> =>
     pagesOf(each).length > 0 && (await Promise.all(pagesOf(each).map(layoutAt))).every(Boolean);
-  const [asked, ...able] = await Promise.all([layoutAt(path), ...assignments.map(canSwap)]);
+  const [asked, ...swappable] = await Promise.all([layoutAt(path), ...assignments.map(canSwap)]);
   if (!asked) return { path, layout: null, running: [] };
-  const swap = assignments[able.indexOf(true)];
+  const swap = assignments[swappable.indexOf(true)];
   const running = assignments.filter((each) => each === swap || !pagesOf(each).length);
   const page = swap?.arm.page;
   return { path: page ?? path, layout: page ? await layoutAt(page) : asked, running };

@@ -7,7 +7,7 @@ import { bucketOf } from './identifier';
 import type { Visitor } from './visitor';
 
 /** What needs no service: audiences, flags and experiments. */
-export interface LocalChoices {
+interface LocalChoices {
   traits: Trait[];
   assignments: Assignment[];
   /** Whether the choices would differ without the identifier's cookie. */

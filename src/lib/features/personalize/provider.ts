@@ -80,7 +80,7 @@ export interface ProviderCall extends Pick<Encounter, 'visitor' | 'note'> {
 }
 
 /** Left to itself, `abort` would make a new error, with its stack, for each visitor. */
-const OVER = new DOMException('The decision is made, or its time is up', 'AbortError');
+const ABORT_REASON = new DOMException('The decision is made, or its time is up', 'AbortError');
 
 /** Runs work with a provider, and stops waiting and aborts its calls when the time is up. */
 export async function callProvider<Result>(
@@ -93,6 +93,6 @@ export async function callProvider<Result>(
   try {
     return await withinTime(ms, work({ visitor, signal: calls.signal, setCookie, note }));
   } finally {
-    calls.abort(OVER);
+    calls.abort(ABORT_REASON);
   }
 }

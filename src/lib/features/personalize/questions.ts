@@ -21,7 +21,7 @@ export interface Question {
   candidates: string[];
 }
 
-export interface PageIdentity {
+interface PageIdentity {
   itemId: string;
   locale: string;
   /** `NEXT_PUBLIC_PERSONALIZE_SCOPE`, which keeps environments apart in one tenant. */

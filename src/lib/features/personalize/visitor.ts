@@ -30,7 +30,7 @@ export interface Visitor {
   identifier?: Identifier;
 }
 
-export interface View {
+interface View {
   site: string;
   locale: string;
   query: string;

@@ -1,7 +1,10 @@
 import type { Worker } from 'node:worker_threads';
 
 /** Where each group starts and ends in the subject. */
-export type Spans = ([start: number, end: number] | undefined)[];
+type Spans = ([start: number, end: number] | undefined)[];
+
+/** Undefined means no match. */
+export type RegexResult = Spans | undefined | 'timeout';
 
 export const BACKTRACKING_LIMIT_MS = 50;
 /** Under a flood of slow matches, one that has queued for this long is given up. */
@@ -24,17 +27,15 @@ const THREAD = `
   });
 `;
 
-type Result = Spans | undefined | 'timeout';
-
 let thread: Worker | undefined;
 /** The thread answers in the order it is asked. */
-const waiting: ((result: Result) => void)[] = [];
+const waiting: ((result: RegexResult) => void)[] = [];
 
 function startThread(): Worker {
   // An import would make the bundler look for the worker's file.
   const threads = process.getBuiltinModule('node:worker_threads');
   const started = new threads.Worker(THREAD, { eval: true, execArgv: [] });
-  started.on('message', (result: Result) => {
+  started.on('message', (result: RegexResult) => {
     waiting.shift()?.(result);
     if (!waiting.length) started.unref();
   });
@@ -46,7 +47,7 @@ function startThread(): Worker {
 }
 
 /** Runs a regular expression with the `d` flag off the main thread, under a time limit. */
-export function execWithLimit(regex: RegExp, subject: string): Promise<Result> {
+export function execWithLimit(regex: RegExp, subject: string): Promise<RegexResult> {
   thread ??= startThread();
   thread.ref();
   thread.postMessage({ regex, subject, askedAt: Date.now() });

@@ -1,3 +1,4 @@
+import type { Site } from '../../core/site';
 import type { CompiledRule } from './compile-rules';
 import { type Captures, matchPattern } from './match';
 import { type Place, type Scope, visiblePath } from './place';
@@ -17,12 +18,16 @@ export interface Search extends Scope {
   report(trouble: Trouble, rules: readonly CompiledRule[]): void;
 }
 
-export const appliesIn = ({ rule, locale }: CompiledRule, place: Place, scope: Scope): boolean =>
-  (!locale || locale === place.locale) &&
-  (!rule.host || rule.host === scope.hostName) &&
-  (!rule.site || rule.site.toLowerCase() === scope.site.name.toLowerCase());
+export const isForSite = ({ rule }: CompiledRule, site: Site): boolean =>
+  !rule.site || rule.site.toLowerCase() === site.name.toLowerCase();
 
-function leadsNowhere(
+export const appliesIn = (compiled: CompiledRule, place: Place, scope: Scope): boolean =>
+  (!compiled.locale || compiled.locale === place.locale) &&
+  (!compiled.rule.host || compiled.rule.host === scope.hostName) &&
+  isForSite(compiled, scope.site);
+
+/** Whether a rule's target is the very URL that it matched. */
+function leadsToItself(
   { rule, pattern }: CompiledRule,
   captures: Captures,
   from: Place,
@@ -50,7 +55,7 @@ export async function hopBy(
   if (by.rule.status === 410) return { by, fragment: '' };
 
   const destination = destinationOf(by.rule, captures, from, search);
-  if (destination?.place && leadsNowhere(by, captures, from, destination.place)) {
+  if (destination?.place && leadsToItself(by, captures, from, destination.place)) {
     search.report('loop', [by]);
     return undefined;
   }

@@ -1,9 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { RE2JS } from 're2js';
-import { execWithLimit, type Spans } from './backtracking';
+import { execWithLimit, type RegexResult } from './backtracking';
 import { InvalidRuleError } from './rule';
-
-export type RegexResult = Spans | undefined | 'timeout';
 
 export interface Regex {
   /** False for a pattern that needs look-arounds or back-references. */

@@ -58,7 +58,7 @@ function mendedTokens(text: string): { tokens: string[]; readsQuery: boolean } {
 }
 
 /** One token or group of an expression's top level, with its quantifier. */
-export interface Piece {
+interface Piece {
   source: string;
   /** Set if the piece matches just this character, once. */
   literal?: string;
@@ -84,9 +84,10 @@ export function piecesOf(tokens: readonly string[]): Piece[] {
 
 /** The runs of plain text that the path of every match holds. The first, maybe empty, starts it. */
 function literalRuns(tokens: readonly string[]): string[] {
-  if (piecesOf(tokens).some(({ source }) => source === '|')) return [''];
+  const pieces = piecesOf(tokens);
+  if (pieces.some(({ source }) => source === '|')) return [''];
   const runs = [''];
-  for (const { source, literal } of piecesOf(tokens)) {
+  for (const { source, literal } of pieces) {
     if (literal !== undefined) runs[runs.length - 1] += literal;
     else if (tokensOf(source).some(marksQuery)) break;
     else runs.push('');

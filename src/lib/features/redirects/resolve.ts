@@ -39,7 +39,7 @@ export async function resolve(start: Place, search: Search, host: Host): Promise
     return hop ?? (bare.path === place.path ? undefined : nextHop(bare, search));
   }
 
-  // Most paths are like no rule's.
+  // For most paths the index has no candidate rule, so return before any `await`.
   const isPlain = stripped(start).path === start.path;
   if (isPlain && search.indexes.every((index) => !index(start).length)) return NONE;
 

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { isFilePath } from '../../core/file-paths';
 import { decodeTypedPath, tidyPath } from '../../core/path';
+import type { Site } from '../../core/site';
 import { showsLocale, splitLocale, splitUrl, withQuery } from '../../core/url';
 import { toSitePath, urlStyle } from '../../core/url-style';
 import type { Capture, Captures } from './match';
@@ -31,6 +32,10 @@ function splitOrigin(target: string): { origin: string; rest: string } {
 
 /** People leave the scheme off an address that starts with `www.`. */
 export const withScheme = (target: string): string => target.replace(/^\s*(?=www\.)/i, 'https://');
+
+/** A rule's target, with `$siteLang` filled in. */
+export const targetOnSite = ({ target }: Rule, site: Site): string =>
+  target.trim().replace(/\$siteLang/gi, site.language);
 
 export function checkTarget({ target, status }: Rule): void {
   if (status === 410) return;
@@ -82,8 +87,7 @@ export function destinationOf(
   from: Place,
   scope: Scope,
 ): Destination | undefined {
-  const target = rule.target.trim().replace(/\$siteLang/gi, scope.site.language);
-  const { origin, rest } = splitOrigin(target);
+  const { origin, rest } = splitOrigin(targetOnSite(rule, scope.site));
   const template = splitUrl(rest);
   const { path, query: captured } = splitUrl(fill(template.path, captures, forPath));
   const own = mergeQueries(

@@ -36,7 +36,7 @@ const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowe
 export function createSiteDirectory({ cms, settings, log }: Dependencies): SiteDirectory {
   const configured = configuredSite(settings);
 
-  // The list is read again every minute, and would repeat its faults each time.
+  // The list is fetched again after `CMS_CACHE_TTL`, which would repeat each warning.
   const warned = new Set<string>();
   function warnOnce(message: string): void {
     if (!warned.has(message)) log.warn(message);
@@ -89,7 +89,7 @@ export function createSiteDirectory({ cms, settings, log }: Dependencies): SiteD
 
 export const SITE_OVERRIDE = 'sc_site';
 
-export interface FoundSite {
+interface FoundSite {
   site: Site | undefined;
   chosenBy: 'host' | 'query' | 'cookie';
 }

@@ -84,7 +84,8 @@ export const access: Plugin = {
     ): Promise<string | undefined> {
       if (check) return (await passesCheck(check, path, visit)) ? undefined : 'its check says no';
       const fault = await checkToken(visit.cookies);
-      // A visitor who has logged in and is sent back sees only a loop. Anyone can send a bad cookie, so once is enough.
+      // The visitor sees only a login loop, so the log must say why. Anyone can send a bad cookie,
+      // so each kind of fault is logged once.
       if (fault && fault !== NO_TOKEN && !loggedFaults.has(fault.kind)) {
         loggedFaults.add(fault.kind);
         log.warn(`A session cookie for ${path} is refused: ${fault.reason}. ${fault.todo}.`);
@@ -101,7 +102,7 @@ export const access: Plugin = {
       const protections = (await sitesOf(route)).flatMap((site) => protectionsOn(site, route));
       if (!protections.length) return ACCESS_BASIC_AUTH ? { ...route, shared: false } : route;
 
-      // Entries may ask for different things, so each must agree. Those that ask the same are asked once.
+      // The visitor must pass every entry. A check that several entries share runs once.
       const distinct = protections.filter(
         (entry, index) => index === protections.findIndex(({ check }) => check === entry.check),
       );

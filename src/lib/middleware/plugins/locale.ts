@@ -21,21 +21,21 @@ function cameFrom({ visit, site }: Route, locales: readonly string[]): string | 
   return splitLocale(toSitePath(url.pathname), locales).locale ?? site.language;
 }
 
-/** A visitor whom this plugin has just sent here chose nothing. */
-const isOurGuess = ({ visit, locale }: Route, locales: readonly string[]): boolean =>
+/** Whether this plugin may have redirected the visitor here, so that the language is not their choice. */
+const isDetectedLanguage = ({ visit, locale }: Route, locales: readonly string[]): boolean =>
   !visit.cookies.has(CHOICE_COOKIE) &&
   suitableLocales(visit.headers.get('accept-language'), locales)[0] === locale;
 
 function remember(route: Route): Route {
   const { visit, locale, cookies } = route;
-  const isNews = !visit.isUnseen && visit.cookies.get(CHOICE_COOKIE) !== locale;
+  const needsCookie = !visit.isUnseen && visit.cookies.get(CHOICE_COOKIE) !== locale;
   const cookie = {
     name: CHOICE_COOKIE,
     value: locale,
     maxAge: YEAR_IN_SECONDS,
     secure: visit.isSecure,
   };
-  return { ...route, shared: false, cookies: isNews ? [...cookies, cookie] : cookies };
+  return { ...route, shared: false, cookies: needsCookie ? [...cookies, cookie] : cookies };
 }
 
 /**
@@ -97,7 +97,7 @@ export const locale: Plugin = {
       if (visit.path !== '/' || visit.kind !== 'document') return route;
       // Typing `/en` is a choice too. A link within the site is followed as it stands.
       if (visit.locale)
-        return isOurGuess(route, locales) ? { ...route, shared: false } : remember(route);
+        return isDetectedLanguage(route, locales) ? { ...route, shared: false } : remember(route);
       const language = previous ?? (await bestLanguage(route));
       note?.(`the best language for this visitor is ${language}`);
       return language === site.language

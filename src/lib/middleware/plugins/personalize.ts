@@ -92,8 +92,8 @@ export const personalize: Plugin = {
         )
         .catch((error: Error) => failed(error, route, note));
 
-      const swapped = chosen && chosen.path !== path ? ownTraitsOf(chosen.path, visitor) : [];
-      const withLocal = { ...route, traits: [...route.traits, ...local.traits, ...swapped] };
+      const armTraits = chosen && chosen.path !== path ? ownTraitsOf(chosen.path, visitor) : [];
+      const withLocal = { ...route, traits: [...route.traits, ...local.traits, ...armTraits] };
       return {
         ...route,
         ...capped(withLocal, chosen ?? { path, variants: [], traits: [] }),

@@ -84,14 +84,14 @@ export function csvRows(text: string): Row[] {
   const table = readTable(text, findDelimiter(text).delimiter);
   const header = table.slice(0, OPENING_LINES).find(isHeader);
   const columns = (header && readHeader(header.cells, header.line)) ?? BY_POSITION;
+  const firstRule = table.find(holdsRule);
   // What stands above the header, or above the first rule, is a title.
-  const firstLine = (header ?? table.find(holdsRule))?.line ?? 0;
+  const firstLine = (header ?? firstRule)?.line ?? 0;
   const isTitle = (row: TableRow): boolean =>
     row.line < firstLine &&
     !(URL_LIKE.test(row.cells[0] ?? '') && URL_LIKE.test(row.cells[1] ?? ''));
   const width = header?.cells.length ?? 3;
 
-  const firstRule = table.find(holdsRule);
   if (!header && firstRule && firstRule.cells.slice(2).some((cell) => URL_LIKE.test(cell))) {
     throw new RuleFileError('no header names the source and target columns', firstRule.line);
   }

@@ -2,7 +2,7 @@ import { accessSync, constants, statSync } from 'node:fs';
 
 const MAX_MEGABYTES = 20;
 
-/** Why a rule file cannot be used, told without reading it. */
+/** Why a rule file cannot be used. It does not read the file. */
 export function whyUnreadable(file: string): string | undefined {
   const stats = statSync(/* turbopackIgnore: true */ file, { throwIfNoEntry: false });
   if (!stats?.isFile()) return `there is no file ${file}`;

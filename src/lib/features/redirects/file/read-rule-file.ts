@@ -7,7 +7,7 @@ import { jsonRows } from './json';
 import { netlifyRows } from './netlify';
 import { type Row, RuleFileError } from './row';
 
-export interface RuleFile {
+interface RuleFile {
   rules: Rule[];
   faults: RuleFault[];
 }

@@ -33,7 +33,7 @@ function tokenToRegex(token: Token, next: Token | undefined, names: string[]): s
   const [before, after] = [escapeRegex(token.prefix), escapeRegex(token.suffix)];
   if (!token.pattern) return `(?:${before}${after})${token.modifier}`;
   names.push(String(token.name));
-  // The library's default shuts out `#` and `?`, and may look ahead. A path has neither.
+  // The library's default excludes `#` and `?`, and may look ahead. A path has neither.
   const isDefault = token.pattern.includes('[^\\/#\\?]');
   if (isDefault && !next && token.prefix === '/' && /[*+]/.test(token.modifier))
     return `/(.${token.modifier})`;
@@ -47,8 +47,10 @@ function tokenToRegex(token: Token, next: Token | undefined, names: string[]): s
 function conditionToRegex({ key, value }: QueryCondition, names: string[]): string {
   const tokens = tokensOf(value.replace(/^\^|\$$/g, '')).map((token) => {
     const name = NAMED_GROUP.exec(token)?.[1];
-    if (name) names.push(name);
-    if (name) return '(';
+    if (name) {
+      names.push(name);
+      return '(';
+    }
     // A value ends at the next pair.
     return token === '.' ? '[^&]' : token.replace(/^\($/, '(?:');
   });
