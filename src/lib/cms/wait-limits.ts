@@ -15,7 +15,7 @@ export interface WaitLimits {
   unlessHung: <T>(work: Promise<T>) => Promise<T>;
 }
 
-const WITH_FALLBACK_MS = 700;
+export const WITH_FALLBACK_MS = 700;
 /** Even in an outage, a call gets this long to show that the CMS is back. */
 const LEAST_WAIT_MS = 500;
 /** After this long with no call, the CMS is no longer assumed to be unresponsive. */

@@ -1,10 +1,8 @@
+import { WITH_FALLBACK_MS } from '../cms/wait-limits';
 import type { Route } from '../core/route';
 import { withinTime } from '../core/time';
 import { findLayout } from '../page-props/find-layout';
 import type { PluginContext } from './plugin';
-
-/** The same as `WITH_FALLBACK_MS` in `cms/wait-limits.ts`. */
-const CACHED_PAGE_LIMIT_MS = 700;
 
 type Dependencies = Pick<PluginContext, 'cms' | 'config' | 'isCached' | 'settings'>;
 
@@ -32,7 +30,7 @@ export function waitForLayouts<Result>(
   dependencies: Dependencies,
 ): Promise<Result> {
   const { PERSONALIZE_TIMEOUT_MS, CMS_TIMEOUT_MS } = dependencies.settings;
-  const shortLimit = Math.max(CACHED_PAGE_LIMIT_MS, PERSONALIZE_TIMEOUT_MS);
+  const shortLimit = Math.max(WITH_FALLBACK_MS, PERSONALIZE_TIMEOUT_MS);
   return withinTime(shortLimit, work).catch(async (error: Error) => {
     const timeLeft = CMS_TIMEOUT_MS - shortLimit;
     const isLate = error.name === 'TimeLimitError';

@@ -5,7 +5,7 @@ import type { Cms } from '../cms/client';
 import type { Page, PageData } from './page';
 
 /**
- * The visitor's request, which a loader gets only on a path in `renderOnRequest`.
+ * The visitor's request, which a loader gets only on a path in `renderOnRequest` or `trackedPaths`.
  *
  * @example
  * const searchTerm = (request?: LoaderRequest) => String(request?.query.q ?? '');
