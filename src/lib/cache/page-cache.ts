@@ -1,12 +1,17 @@
 import { LRUCache } from 'lru-cache';
-import pLimit from 'p-limit';
-import pMap from 'p-map';
-import { orAfter } from '../core/time';
 import { type Body, createBody } from './body';
 import { createBoundedMap } from './bounded-map';
 import type { ChangeLog } from './change-log';
-import { heapSize } from './heap-size';
 import type { ReadOptions } from './lookup';
+import {
+  type Build,
+  encodedSizeOf,
+  errorPageOf,
+  type PageEntry,
+  type PageSources,
+  sizeOf,
+} from './page-entry';
+import { createRenewals } from './page-renewals';
 import {
   isHandedBack,
   type NextValue,
@@ -23,30 +28,6 @@ interface NextEntry {
   cacheControl: { revalidate: number; expire: undefined };
 }
 
-/** What a page was built from. */
-export interface PageSources {
-  tags: ReadonlySet<string>;
-  /** False when it was built from a stale answer, because a refresh failed. */
-  isFresh: boolean;
-  /** True when a publish had changed one of those answers already. */
-  isOutdated?: boolean;
-  /** True when its layout has variants, whichever of them it shows. */
-  hasVariants?: boolean;
-}
-
-interface Build extends PageSources {
-  /** When it began. */
-  since: number;
-}
-
-interface Entry extends Build {
-  value: StoredPage | null;
-  expiresAt: number;
-  usedAt: number;
-  /** For a 404: the error page, as Next last rendered it for this URL. */
-  errorPage?: { url: string; since: number; body: Body };
-}
-
 /** Who may keep a copy of a page: any cache, only the visitor's browser, or none. */
 export type Sharing = 'shared' | 'private' | 'none';
 
@@ -58,13 +39,6 @@ export interface HeldPage {
   /** Zero or less when it has expired, or a publish has changed it. */
   secondsLeft: number;
   sharing: Sharing;
-}
-
-interface Revalidation {
-  done: Promise<void>;
-  isForPublish: boolean;
-  /** Set when the first visitor starts to wait for it. */
-  deadline?: number;
 }
 
 /** Rendered pages by internal path. They live in memory only, so they never outlast a deployment. */
@@ -108,34 +82,23 @@ interface Options {
 
 /** Pages beyond this limit are rendered again on their next visit. */
 const MAX_REVALIDATIONS = 1000;
-/** For all publishes together. More renders in a row would hold up visitors. */
-const REVALIDATIONS_AT_ONCE = 4;
-/** What an error page was built from is not known, so it lasts only this long, or until any publish. */
-const ERROR_PAGE_MS = 5000;
-const ANY_PUBLISH = [ownTags.any];
-
-const bodiesOf = ({ value, errorPage }: Entry): Body[] =>
-  [value?.html, value?.data, errorPage?.body].filter((body) => body !== undefined);
-const sumOf = <Item>(items: Item[], sizeOf: (item: Item) => number): number =>
-  items.reduce((sum, item) => sum + sizeOf(item), 0);
 
 export function createPageCache(options: Options): PageCache {
   const { changeLog, maxBytes, render, waitMs, ttlSeconds, isPersonalized } = options;
-  const entries = createBoundedMap<Entry>({
+  const entries = createBoundedMap<PageEntry>({
     maxBytes,
     tagsOf: ({ tags }) => [...tags],
     isEmpty: ({ value }) => !value,
   });
-  const inTurn = pLimit(REVALIDATIONS_AT_ONCE);
-  const revalidations = new Map<string, Revalidation>();
+  const renewals = createRenewals({ render, isOutdated: (key) => isOutdated(entries.peek(key)) });
   // Next passes only the HTML and the props to its cache handler, so the tags wait here for them.
   // It is bounded, because Next never reports a first render that failed.
   const awaitingHtml = new LRUCache<string, Build>({ max: 5000 });
 
-  const isOutdated = (entry: Entry | undefined): boolean =>
+  const isOutdated = (entry: PageEntry | undefined): boolean =>
     entry !== undefined && changeLog.changedSince(entry.tags, entry.since);
 
-  function sharingOf(entry: Entry | undefined): Sharing {
+  function sharingOf(entry: PageEntry | undefined): Sharing {
     // The CDN may have been purged already, and must not cache the old page again.
     if (entry?.isOutdated || isOutdated(entry)) return 'none';
     // The chain may have read an older layout, with no variants.
@@ -143,25 +106,22 @@ export function createPageCache(options: Options): PageCache {
   }
 
   /** After a failed render Next hands back the old page, which is as outdated as it was. */
-  const afterFailure = (held: Entry | undefined): Omit<PageSources, 'tags'> => ({
+  const afterFailure = (held: PageEntry | undefined): Omit<PageSources, 'tags'> => ({
     isFresh: false,
     isOutdated: sharingOf(held) === 'none',
     hasVariants: held?.hasVariants,
   });
 
-  function use(key: string): Entry | undefined {
+  function use(key: string): PageEntry | undefined {
     const entry = entries.get(key);
     if (entry) entry.usedAt = Date.now();
     return entry;
   }
 
-  function keep(key: string, entry: Entry): void {
-    const sent = sumOf(bodiesOf(entry), (body) => body.bytes.length + body.encodedSize());
-    entries.set(key, entry, sent + heapSize(entry.value?.rest));
-  }
+  const keep = (key: string, entry: PageEntry): void => entries.set(key, entry, sizeOf(entry));
 
   /** Sets a copy, so that the entry's size is counted again. */
-  function amend(key: string, changes?: Partial<Entry>): void {
+  function amend(key: string, changes?: Partial<PageEntry>): void {
     const entry = entries.peek(key);
     if (entry) keep(key, { ...entry, ...changes });
   }
@@ -171,27 +131,8 @@ export function createPageCache(options: Options): PageCache {
   const stored = (key: string, value: NextValue): StoredPage | null =>
     toStoredPage(value, entries.peek(key)?.value, recount(key));
 
-  const secondsLeftOf = (entry: Entry): number =>
+  const secondsLeftOf = (entry: PageEntry): number =>
     isOutdated(entry) ? 0 : Math.ceil((entry.expiresAt - Date.now()) / 1000);
-
-  const errorPageOf = ({ errorPage }: Entry, url: string): Body | undefined =>
-    errorPage?.url === url &&
-    errorPage.since + ERROR_PAGE_MS > Date.now() &&
-    !changeLog.changedSince(ANY_PUBLISH, errorPage.since)
-      ? errorPage.body
-      : undefined;
-
-  function revalidation(key: string, isForPublish = false): Revalidation {
-    async function run(): Promise<void> {
-      await render(key);
-      // Next may have merged this render with one that began before the publish.
-      if (isOutdated(entries.peek(key))) await render(key);
-      revalidations.delete(key);
-    }
-    const running = revalidations.get(key) ?? { done: run(), isForPublish };
-    revalidations.set(key, running);
-    return running;
-  }
 
   /** Returns the time left as the lifetime, so a CDN's copy expires with ours. A stale page gets one second. */
   function getAtOnce(key: string): NextEntry | null {
@@ -209,8 +150,7 @@ export function createPageCache(options: Options): PageCache {
   return {
     getAtOnce,
     bytes: entries.bytes,
-    encodedBytes: () =>
-      sumOf(entries.values(), (entry) => sumOf(bodiesOf(entry), (body) => body.encodedSize())),
+    encodedBytes: () => entries.values().reduce((sum, entry) => sum + encodedSizeOf(entry), 0),
     sharingOf: (key) => sharingOf(entries.peek(key)),
     tagsOf: (key) => entries.peek(key)?.tags,
 
@@ -218,7 +158,7 @@ export function createPageCache(options: Options): PageCache {
       const entry = use(key);
       if (!entry) return undefined;
       const { value } = entry;
-      const html = value ? value.html : errorPageOf(entry, url);
+      const html = value ? value.html : errorPageOf(entry, url, changeLog);
       return {
         isFound: !!value,
         html,
@@ -235,21 +175,15 @@ export function createPageCache(options: Options): PageCache {
     },
 
     async get(key) {
-      if (isOutdated(entries.peek(key))) {
-        const running = revalidation(key);
-        running.deadline ??= Date.now() + waitMs();
-        await orAfter(running.deadline - Date.now(), running.done, undefined);
-      }
+      if (isOutdated(entries.peek(key))) await renewals.waitFor(key, waitMs());
       return getAtOnce(key);
     },
 
     async build(key, make) {
       const since = changeLog.now();
       const held = entries.peek(key);
-      function isAwaited(): boolean {
-        const running = revalidations.get(key);
-        return !held || !!running?.isForPublish || running?.deadline !== undefined;
-      }
+      // A page that has merely expired is served as it is, so nobody waits for its render.
+      const isAwaited = (): boolean => !held || renewals.isUnderWay(key);
       // This remains if `make` throws.
       awaitingHtml.set(key, { since, tags: new Set(), ...afterFailure(held) });
 
@@ -283,7 +217,7 @@ export function createPageCache(options: Options): PageCache {
       if (!built?.value || entries.peek(key)) return;
       const [value, since] = [stored(key, built.value), built.lastModified];
       // What it was built from is not known, so any publish since then outdates it.
-      const tags = new Set(ANY_PUBLISH);
+      const tags = new Set([ownTags.any]);
       keep(key, {
         value,
         tags,
@@ -295,19 +229,17 @@ export function createPageCache(options: Options): PageCache {
     },
 
     async revalidate(changed) {
-      const isDue = (entry: Entry | undefined): boolean =>
-        isOutdated(entry) || entry?.isFresh === false;
+      function isDue(key: string): boolean {
+        const entry = entries.peek(key);
+        return isOutdated(entry) || entry?.isFresh === false;
+      }
       const keys = [...entries.withTags(changed)]
-        .filter(([, entry]) => isDue(entry))
+        .filter(([key]) => isDue(key))
         .sort(([, a], [, b]) => b.usedAt - a.usedAt)
         .slice(0, MAX_REVALIDATIONS)
         .map(([key]) => key);
-      async function renew(key: string): Promise<void> {
-        if (isDue(entries.peek(key))) await revalidation(key, true).done;
-      }
-      // Each publish queues only a few at a time, so that a later one need not wait for all of them.
-      await pMap(keys, (key) => inTurn(renew, key), { concurrency: REVALIDATIONS_AT_ONCE });
-      return !keys.some((key) => isDue(entries.peek(key)));
+      await renewals.renewAll(keys, isDue);
+      return !keys.some(isDue);
     },
   };
 }

@@ -1,5 +1,5 @@
 import type { Answers, ReadOptions } from '../cache/lookup';
-import type { PageSources } from '../cache/page-cache';
+import type { PageSources } from '../cache/page-entry';
 import { tags } from '../cache/tags';
 import type { ProjectConfig } from '../config/project-config';
 import { parseInternalPath } from '../core/internal-path';

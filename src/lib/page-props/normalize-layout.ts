@@ -65,5 +65,5 @@ function paramText(name: string, value: unknown): string {
 }
 
 /** With `LayoutService.DetailedRenderingParams` on, Sitecore sends objects, or their JSON, in place of text. */
-export const normalizeParams = (params: object): Record<string, string> =>
+const normalizeParams = (params: object): Record<string, string> =>
   Object.fromEntries(Object.entries(params).map(([name, value]) => [name, paramText(name, value)]));

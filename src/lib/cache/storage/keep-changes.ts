@@ -4,7 +4,7 @@ import type { AnswerStore } from '../lookup';
 import { type Redis, WRITE_LIMIT_MS } from './redis';
 import { announceCommand } from './redis-scripts';
 
-export const changeList = z.array(z.tuple([z.string(), z.number()]));
+const changeList = z.array(z.tuple([z.string(), z.number()]));
 
 const RETRY_MS = 1000;
 

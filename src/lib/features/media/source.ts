@@ -10,8 +10,7 @@ export type SourceAnswer = AxiosResponse<Readable>;
 const NO_TYPE = /^$|^(application|binary)\/octet-stream/i;
 const IDLE_LIMIT_MS = 30_000;
 
-export const isFault = (status: number): boolean =>
-  status >= 500 || status === 429 || status === 408;
+const isFault = (status: number): boolean => status >= 500 || status === 429 || status === 408;
 
 export const isImageType = (type: unknown): boolean => /^image\//i.test(String(type));
 
