@@ -34,10 +34,17 @@ function buildFacts(phase) {
   return JSON.stringify(gatherBuildFacts(process.cwd(), process.env));
 }
 
-/** Experience Editor shows a page on Sitecore's origin, to which `next dev` would refuse its scripts. */
-function editorHostNames({ JSS_ALLOWED_ORIGINS = '', SITECORE_API_HOST = '' }) {
-  const origins = `${JSS_ALLOWED_ORIGINS},${SITECORE_API_HOST}`.split(/[,;\s]+/);
-  return origins.map((origin) => origin.replace(/^\w+:\/\/|[:/].*/g, '')).filter(Boolean);
+/** Editors show a page on Sitecore's origin or through a tunnel, to which `next dev` would refuse its scripts. */
+function editorHostNames({ JSS_ALLOWED_ORIGINS, SITECORE_API_HOST, PUBLIC_URL }) {
+  const cloud = ['pages', 'app', 'xmapps', 'designlibrary'].map(
+    (name) => `${name}.sitecorecloud.io`,
+  );
+  const origins = [JSS_ALLOWED_ORIGINS, SITECORE_API_HOST, PUBLIC_URL, ...cloud]
+    .join()
+    .toLowerCase();
+  const names = origins.split(/[,;\s]+/).map((origin) => origin.replace(/^\w+:\/\/|[:/].*/g, ''));
+  // Next's `*` is one label of a name, where ours is any number of them.
+  return names.filter(Boolean).map((name) => name.replace(/^\*\./, '**.'));
 }
 
 const fromSite = (file) => `./${relative('.', file).replaceAll(sep, '/')}`;

@@ -1,7 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { buildHost } from './build-host';
-import { startSiteCms } from './local-cms/for-site';
+import { startHostsCms } from './local-cms/for-site';
 import { describeSites, settingsFor } from './local-cms/host-settings';
 import { checkPortIsFree, exitCodeOf, runNode, runScript } from './processes';
 
@@ -21,7 +21,7 @@ async function comesUp(host: ChildProcess, port: string): Promise<boolean> {
 runScript(async () => {
   const port = process.env.PORT || '3000';
   await checkPortIsFree(port);
-  const cms = await startSiteCms(process.env);
+  const cms = await startHostsCms(process.env);
   const given = process.env as Record<string, string>;
   const env = {
     ...LIFETIMES,

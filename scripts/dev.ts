@@ -3,7 +3,8 @@ import { loadEnvConfig, resetEnv } from '@next/env';
 import { watch } from 'chokidar';
 import { namesCms } from '../src/lib/config/load-settings';
 import { ENV_FILES } from '../src/lib/core/environment';
-import { startSiteCms } from './local-cms/for-site';
+import { type DeskState, newDeskState } from './local-cms/desk-state';
+import { startHostsCms } from './local-cms/for-site';
 import { describeSites, settingsFor } from './local-cms/host-settings';
 import { checkPortIsFree, exitCodeOf, NEXT_CLI, runNode, runScript } from './processes';
 import { HOST_FILE } from './site-host';
@@ -23,7 +24,7 @@ const READ_AT_START = [
 const LOCAL = '--local';
 
 /** Runs `next dev` until it ends, which gives its exit code, or until it must start again. */
-async function serve(): Promise<number | 'restart'> {
+async function serve(deskState: DeskState): Promise<number | 'restart'> {
   const env = { ...loadEnvConfig(process.cwd(), true, console, true).combinedEnv };
   // Next reads the files again itself, and must not take their values for the shell's.
   resetEnv();
@@ -31,14 +32,17 @@ async function serve(): Promise<number | 'restart'> {
   await checkPortIsFree(port);
 
   const args = process.argv.slice(3);
-  const cms = namesCms(env) && !args.includes(LOCAL) ? undefined : await startSiteCms(env);
+  const cms =
+    namesCms(env) && !args.includes(LOCAL)
+      ? undefined
+      : await startHostsCms(env, { deskState, reloadsPages: true });
   const why = namesCms(env) ? `${LOCAL} is given` : 'No Sitecore is named';
   if (cms) console.log(`${why}, so the local CMS is used.\n\n${describeSites(cms, port)}\n`);
   const forNext = args.filter((arg) => arg !== LOCAL);
   const next = runNode([NEXT_CLI, 'dev', '--port', port, ...forNext], {
     PAGE_TTL: env.PAGE_TTL || '1',
     CMS_CACHE_TTL: env.CMS_CACHE_TTL || '1',
-    ...(cms && settingsFor(cms)),
+    ...(cms && { ...settingsFor(cms), MASTHEAD_RELOAD_URL: cms.origin.replace(/^http/, 'ws') }),
   });
 
   let changed: string | undefined;
@@ -57,8 +61,9 @@ async function serve(): Promise<number | 'restart'> {
 }
 
 runScript(async () => {
+  const deskState = newDeskState();
   for (;;) {
-    const outcome = await serve();
+    const outcome = await serve(deskState);
     if (outcome !== 'restart') return outcome;
   }
 });

@@ -1,4 +1,4 @@
-import { createPreviewLink } from '../../src/lib/features/editing/preview-link';
+import { createPreviewLink } from '../../src/lib/page-props/preview-link';
 import { asLines, type Report } from './report';
 import type { Session } from './session';
 

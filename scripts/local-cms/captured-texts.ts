@@ -1,5 +1,5 @@
 import type { LayoutFile } from './content-format';
-import type { TextField } from './edits';
+import type { TextField } from './text-fields';
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { PAGE, textKindsOf } from './field-kinds';
 
 /** YAML reads `1` and `true` as a number and a boolean, where Sitecore would send text. */
 const text = z.union([z.string(), z.number(), z.boolean()], 'must be text').transform(String);
@@ -23,6 +24,31 @@ export interface RenderingFile {
 
 export type PlaceholdersFile = Record<string, RenderingFile[]>;
 
+const NOT_TEXT = 'must be text, but reads as a map or a list. Put | after its name, or quote it';
+
+/** Makes text of each field that is known to be text. YAML takes a stray `:` or `-` for structure. */
+function checkTexts(
+  fields: Record<string, unknown>,
+  component: string,
+  at: string[],
+  context: z.RefinementCtx,
+): void {
+  for (const name of Object.keys(textKindsOf(component)).filter((each) => each in fields)) {
+    const { data } = text.safeParse(fields[name] ?? '');
+    if (data !== undefined) fields[name] = data;
+    else context.addIssue({ code: 'custom', path: [...at, 'fields', name], message: NOT_TEXT });
+  }
+}
+
+function checkRendering(
+  { component = '', fields, variants }: RenderingFile,
+  context: z.RefinementCtx,
+): void {
+  checkTexts(fields, component, [], context);
+  for (const [id, variant] of Object.entries(variants))
+    checkTexts(variant.fields, variant.component ?? component, ['variants', id], context);
+}
+
 const renderingShape = {
   hidden: z.boolean().optional(),
   dataSource: z.string().optional(),
@@ -37,18 +63,24 @@ const variantFile: z.ZodType<RenderingFile> = z.strictObject({
 });
 
 export const placeholdersFile: z.ZodType<PlaceholdersFile> = optionalMap(
-  optionalList(z.strictObject({ ...renderingShape, component: z.string('must name a component') })),
+  optionalList(
+    z
+      .strictObject({ ...renderingShape, component: z.string('must name a component') })
+      .superRefine(checkRendering),
+  ),
 );
 
-export const pageFile = z.strictObject({
-  title: text,
-  /** Puts the page in the menu, at this place among its siblings. */
-  order: z.number().optional(),
-  /** The path of the same page in the site's language, where it differs. */
-  translationOf: z.string().startsWith('/').optional(),
-  fields: optionalMap(z.unknown()),
-  placeholders: placeholdersFile,
-});
+export const pageFile = z
+  .strictObject({
+    title: text,
+    /** Puts the page in the menu, at this place among its siblings. */
+    order: z.number().optional(),
+    /** The path of the same page in the site's language, where it differs. */
+    translationOf: z.string().startsWith('/').optional(),
+    fields: optionalMap(z.unknown()),
+    placeholders: placeholdersFile,
+  })
+  .superRefine(({ fields }, context) => checkTexts(fields, PAGE, [], context));
 
 /** A layout as Sitecore sends it. */
 export const layoutFile = z.looseObject({

@@ -1,102 +1,30 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { allRenderings, type Layout, type Rendering } from '../../src/lib/core/layout';
-import { applyVariants, pageVariantsOf } from '../../src/lib/features/personalize/variants';
-import type { ContentSite, Located } from './content';
+import type { Layout } from '../../src/lib/core/layout';
+import { applyVariants } from '../../src/lib/features/personalize/variants';
+import { callHost } from './call-host';
 import type { LayoutFile } from './content-format';
+import { act, currentFields, draftsOf, draftsStamp } from './desk-actions';
+import { CANVAS_PATH, CANVAS_SCRIPT, followLink } from './desk-links';
 import { deskPage, type DeskView } from './desk-page';
+import { select, type Selection } from './desk-selection';
+import { type Desk, draftSites } from './desk-state';
 import { forEditing } from './editing-markup';
-import { type Edits, keyOf, type PageRef, textFieldsOf } from './edits';
+import { variantsOf } from './edits';
 import { itemIdOf } from './ids';
 import { renderLayout } from './render-layout';
-
-export interface Desk {
-  hostUrl: string;
-  secret: string;
-  drafts: Edits;
-  /** The sites, with their drafts applied. */
-  sites(): readonly ContentSite[];
-  publish(at: Located, ref: PageRef): Promise<void>;
-}
-
-interface Selection {
-  at: Located;
-  ref: PageRef;
-  variant: string;
-  protocol: string;
-  /** The one that Design Library shows. */
-  component?: Rendering;
-  pickers: DeskView['pickers'];
-}
-
-const PROTOCOLS: [string, string][] = [
-  ['metadata', 'Pages (metadata)'],
-  ['chromes', 'Experience Editor (chromes)'],
-  ['library', 'Design Library'],
-  ['library-metadata', 'Design Library (metadata)'],
-];
-
-/** Each choice falls back to the first that the one before it allows. */
-function select(sites: readonly ContentSite[], asked: URLSearchParams): Selection {
-  const pickers: DeskView['pickers'] = {};
-  function pick<Item>(
-    name: string,
-    label: string,
-    items: readonly Item[],
-    optionOf: (item: Item) => [string, string],
-  ): Item {
-    const item = items.find((each) => optionOf(each)[0] === asked.get(name)) ?? items[0];
-    if (item === undefined) throw new Error(`There is no ${name} to edit.`);
-    pickers[name] = { label, chosen: optionOf(item)[0], options: items.map(optionOf) };
-    return item;
-  }
-
-  const site = pick('site', 'Site', sites, ({ name }) => [name, name]);
-  const editions = site.editions.toSorted(
-    (a, b) => Number(b.language === site.language) - Number(a.language === site.language),
-  );
-  const edition = pick('language', 'Language', editions, ({ language }) => [language, language]);
-  const page = pick(
-    'path',
-    'Page',
-    edition.pages.toSorted((a, b) => a.path.localeCompare(b.path)),
-    ({ path }) => [path, path],
-  );
-  const at = { site, edition, page };
-  const layout = renderLayout(at) as unknown as Layout;
-  const variants = ['', ...pageVariantsOf(layout)];
-  const variant = pick('variant', 'Variant', variants, (id) => [id, id || 'default']);
-  const [protocol] = pick('protocol', 'Editor', PROTOCOLS, (option) => option);
-  const renderings = allRenderings(layout.sitecore.route).filter((each) => each.componentName);
-  const component = protocol.startsWith('library')
-    ? pick('uid', 'Component', renderings, ({ uid = '', componentName }) => [uid, componentName])
-    : undefined;
-  return {
-    at,
-    ref: { site: site.name, language: edition.language, path: page.path },
-    variant,
-    protocol,
-    component,
-    pickers,
-  };
-}
+import { textFieldsOf } from './text-fields';
 
 /** As Sitecore does: it picks the variant itself, posts the page, and shows the HTML on its own origin. */
-async function renderByChromes(
-  { at, ref, variant }: Selection,
-  { hostUrl, secret }: Desk,
-): Promise<string> {
+async function renderByChromes({ at, ref, variant }: Selection, desk: Desk): Promise<string> {
   const layout = applyVariants(renderLayout(at) as unknown as Layout, [
     variant,
   ]) as unknown as LayoutFile;
   const viewBag = { language: ref.language, dictionary: at.edition.dictionary };
   const args = [ref.path, JSON.stringify(forEditing(layout, 'chromes')), JSON.stringify(viewBag)];
-  const answer = await fetch(`${hostUrl}/api/editing/render`, {
-    method: 'POST',
-    headers: { 'content-type': 'application/json' },
-    body: JSON.stringify({ args, jssEditingSecret: secret }),
-  });
-  return ((await answer.json()) as { html: string }).html;
+  const body = { args, jssEditingSecret: desk.secret };
+  const { html } = await callHost<{ html: string }>(desk, '/api/editing/render', body);
+  return html.replace('</head>', `<script src="${CANVAS_PATH}"></script></head>`);
 }
 
 function pagesUrl(
@@ -117,18 +45,44 @@ function pagesUrl(
   return `${hostUrl}/api/editing/render?${new URLSearchParams(query).toString()}`;
 }
 
-async function act(
-  form: URLSearchParams,
-  { at, ref, variant }: Selection,
-  desk: Desk,
-): Promise<void> {
-  if (form.get('action') === 'discard') return void desk.drafts.delete(keyOf(ref));
-  for (const { address, value } of textFieldsOf(at.page, variant)) {
-    const sent = form.get(address)?.replaceAll('\r\n', '\n') ?? value;
-    if (sent !== value)
-      desk.drafts.set(keyOf(ref), { ...desk.drafts.get(keyOf(ref)), [address]: sent });
+/** Where the author is going: along a link in the frame, or else to what the pickers say. */
+async function destinationOf(form: URLSearchParams, from: Selection, desk: Desk): Promise<string> {
+  const asked = new URLSearchParams(from.query);
+  for (const name of Object.keys(from.pickers))
+    asked.set(name, form.get(name) ?? asked.get(name) ?? '');
+  const href = form.get('link');
+  const to = href && (await followLink(href, form.get('link-language') ?? '', from.at, desk));
+  if (to) {
+    asked.set('site', to.site.name);
+    asked.set('language', to.edition.language);
+    asked.set('path', to.page.path);
+  } else if (href) desk.notices.push({ message: `${href} is not a page of the local CMS.` });
+  // The browser puts the focus back on the control that the fragment names.
+  const focus = encodeURIComponent(form.get('focus') ?? '');
+  return `/desk?${select(draftSites(desk), asked).query}${focus && `#${focus}`}`;
+}
+
+function viewOf(selection: Selection, desk: Desk): DeskView {
+  const { at, ref, missing } = selection;
+  const variants = variantsOf(at).map((id) => ({
+    name: id || 'default',
+    addresses: new Set(textFieldsOf(at.page, id).map(({ address }) => address)),
+  }));
+  function reachOf(address: string): string {
+    const names = variants
+      .filter(({ addresses }) => addresses.has(address))
+      .map(({ name }) => name);
+    if (variants.length === 1) return '';
+    return `${names.length > 1 ? 'Shared by' : 'Only in'} ${names.join(', ')}`;
   }
-  if (form.get('action') === 'publish') await desk.publish(at, ref);
+  return {
+    ...selection,
+    fields: currentFields(selection, desk),
+    drafts: [...draftsOf(ref, desk)],
+    listed: draftsStamp(ref, desk),
+    reachOf,
+    notices: [...desk.notices, ...(missing ? [{ message: missing }] : [])],
+  };
 }
 
 export async function serveDesk(
@@ -141,34 +95,26 @@ export async function serveDesk(
   // The desk hands out the editing secret, so no other site's page may reach it.
   if (!/^(127\.0\.0\.1|localhost):\d+$/.test(host) || origin !== `http://${host}`)
     return void response.writeHead(403).end();
-  const send = (html: string): void =>
-    void response.writeHead(200, { 'content-type': 'text/html; charset=utf-8' }).end(html);
+  const send = (type: string, body: string, status = 200): void =>
+    void response
+      .writeHead(status, { 'content-type': `${type}; charset=utf-8`, 'cache-control': 'no-store' })
+      .end(body);
   const redirect = (location: string): void => void response.writeHead(303, { location }).end();
+  if (url.pathname === CANVAS_PATH) return send('text/javascript', CANVAS_SCRIPT);
 
-  const selection = select(desk.sites(), url.searchParams);
-  const { at, ref, variant, protocol, component, pickers } = selection;
-  const query = new URLSearchParams({
-    ...ref,
-    variant,
-    protocol,
-    ...(component && { uid: component.uid }),
-  }).toString();
+  // The body comes first, so that no other change can fall between reading the page and writing it.
+  const form = request.method === 'POST' ? new URLSearchParams(await text(request)) : undefined;
+  const selection = select(draftSites(desk), url.searchParams);
   if (url.pathname === '/desk/frame') {
-    return protocol === 'chromes'
-      ? send(await renderByChromes(selection, desk))
+    if (selection.missing) return send('text/plain', selection.missing, 404);
+    return selection.protocol === 'chromes'
+      ? send('text/html', await renderByChromes(selection, desk))
       : redirect(pagesUrl(selection, desk));
   }
-  if (request.method === 'POST') {
-    await act(new URLSearchParams(await text(request)), selection, desk);
-    return redirect(`/desk?${query}`);
+  if (form) {
+    await act(form, selection, desk);
+    return redirect(await destinationOf(form, selection, desk));
   }
-  send(
-    deskPage({
-      pickers,
-      query,
-      fields: textFieldsOf(at.page, variant),
-      component,
-      hasDraft: desk.drafts.has(keyOf(ref)),
-    }),
-  );
+  send('text/html', deskPage(viewOf(selection, desk)));
+  for (const notice of desk.notices) notice.wasShown = true;
 }

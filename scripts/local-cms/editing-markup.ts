@@ -1,11 +1,13 @@
 import { escapeHtml } from '../../src/lib/core/escape';
 import type { LayoutFile } from './content-format';
+import { PAGE, textKindsOf } from './field-kinds';
 import { bareId, guidOf } from './ids';
 
 export type EditMode = 'chromes' | 'metadata';
 
 interface Node {
   uid?: string;
+  componentName?: string | null;
   fields?: unknown;
   placeholders?: Record<string, Node[]>;
   experiences?: Record<string, Node>;
@@ -26,14 +28,16 @@ const withChromes = (key: string, children: Node[]): Node[] => [
   chrome('placeholder', 'close'),
 ];
 
-function markField(name: string, field: unknown, owner: string, mode: EditMode): unknown {
+function markField(name: string, field: unknown, owner: Node, mode: EditMode): unknown {
   if (typeof field !== 'object' || !field || !('value' in field)) return field;
-  const fieldId = `{${guidOf(owner, name).toUpperCase()}}`;
+  const fieldId = `{${guidOf(owner.uid ?? '', name).toUpperCase()}}`;
   if (mode === 'metadata')
     return { ...field, metadata: { fieldId, title: name, rawValue: field.value } };
   if (typeof field.value !== 'string') return field;
-  // Content files do not say which fields are rich text, so one with a tag is taken to be.
-  const html = /<\w/.test(field.value) ? field.value : escapeHtml(field.value);
+  const kind = textKindsOf(owner.componentName ?? PAGE)[name];
+  // Only its component knows whether such a value is markup, so it is left to render the value.
+  if (!kind && /[<&]/.test(field.value)) return { ...field, editable: undefined };
+  const html = kind === 'rich' ? field.value : escapeHtml(field.value);
   return {
     ...field,
     editable: `<span class="scWebEditInput" id="fld_${bareId(fieldId)}_edit">${html}</span>`,
@@ -49,12 +53,12 @@ function mark(node: Node, mode: EditMode): Node {
     Object.fromEntries(
       Object.entries(record).map(([key, value]) => [key, change(value as Value, key)]),
     );
-  const { uid = '', fields, placeholders, experiences } = node;
+  const { fields, placeholders, experiences } = node;
   return {
     ...node,
     fields: Array.isArray(fields)
       ? fields
-      : mapped(fields ?? undefined, (field, name) => markField(name, field, uid, mode)),
+      : mapped(fields ?? undefined, (field, name) => markField(name, field, node, mode)),
     experiences: mapped(experiences, (variant: Node) => mark(variant, mode)),
     placeholders: mapped(placeholders, (children: Node[], key) => {
       const marked = children.map((child) => mark(child, mode));
@@ -63,14 +67,16 @@ function mark(node: Node, mode: EditMode): Node {
   } as Node;
 }
 
-/** A layout as Sitecore sends it to one of its editors. */
+/** A layout as Sitecore sends it to one of its editors. Pages has the host add `script` to the page. */
 export function forEditing(
   { sitecore: { context, route } }: LayoutFile,
   mode: EditMode,
+  script?: string,
 ): LayoutFile {
+  const scripts = script && { clientScripts: [context.clientScripts ?? [], script].flat() };
   return {
     sitecore: {
-      context: { ...context, pageEditing: true, pageState: 'edit', editMode: mode },
+      context: { ...context, ...scripts, pageEditing: true, pageState: 'edit', editMode: mode },
       route: { ...route, ...mark(route, mode) } as typeof route,
     },
   };

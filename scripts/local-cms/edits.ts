@@ -1,6 +1,10 @@
-import { capturedTexts } from './captured-texts';
-import { type ContentPage, type ContentSite, isCaptured } from './content';
-import type { PlaceholdersFile } from './content-format';
+import type { Layout } from '../../src/lib/core/layout';
+import { pageVariantsOf } from '../../src/lib/features/personalize/variants';
+import type { ContentPage, ContentSite, Located } from './content';
+import { findPage } from './find-content';
+import { guidOf } from './ids';
+import { renderLayout } from './render-layout';
+import { type TextField, textFieldsOf } from './text-fields';
 
 export interface PageRef {
   site: string;
@@ -8,64 +12,77 @@ export interface PageRef {
   path: string;
 }
 
-/** A text field of a page. Its `address` is the keys that lead to it in the page's file. */
-export interface TextField {
-  address: string;
+export interface Edit {
   label: string;
-  value: string;
+  text: string;
+  /** What the file had in this place when the edit was made, from `stampsOf`. */
+  stamp: string;
 }
 
-/** New text by address, by page. Edits live in memory, and never reach a file. */
-export type Edits = Map<string, Record<string, string>>;
+/** Edits by address, by page. They live in memory, and never reach a file. */
+export type Edits = Map<string, Map<string, Edit>>;
 
 export const keyOf = ({ site, language, path }: PageRef): string =>
   JSON.stringify([site, language, path]);
 
-function fieldsIn(placeholders: PlaceholdersFile, variant: string, at: string[]): TextField[] {
-  return Object.entries(placeholders).flatMap(([key, renderings]) =>
-    renderings.flatMap((rendering, index) => {
-      const own = [...at, 'placeholders', key, String(index)];
-      const ofVariant = rendering.variants[variant]?.fields ?? {};
-      const fields = Object.entries({ ...rendering.fields, ...ofVariant }).flatMap(
-        ([name, value]) => {
-          const address = JSON.stringify([
-            ...own,
-            ...(name in ofVariant ? ['variants', variant] : []),
-            'fields',
-            name,
-          ]);
-          return typeof value === 'string'
-            ? [{ address, label: `${rendering.component}: ${name}`, value }]
-            : [];
-        },
-      );
-      return [...fields, ...fieldsIn(rendering.placeholders, variant, own)];
-    }),
-  );
+/** The default, whose id is empty, comes first. */
+export const variantsOf = (at: Located): string[] => [
+  '',
+  ...pageVariantsOf(renderLayout(at) as unknown as Layout),
+];
+
+const keysOf = (address: string): string[] => JSON.parse(address) as string[];
+
+const nodeAt = (node: unknown, keys: string[]): unknown =>
+  keys.reduce((parent, key) => (parent as Record<string, unknown> | undefined)?.[key], node);
+
+export const textAt = ({ source }: ContentPage, address: string): unknown =>
+  nodeAt(source, keysOf(address));
+
+/** For each text field of a file, by address, a value that changes when the field moves or changes. */
+export function stampsOf(at: Located): Map<string, string> {
+  const fields = variantsOf(at).flatMap((variant) => textFieldsOf(at.page, variant));
+  const looksOf = ({ address, label }: TextField): string =>
+    JSON.stringify([label, textAt(at.page, address)]);
+  const twins = new Map<string, Set<string>>();
+  for (const field of fields)
+    twins.set(looksOf(field), (twins.get(looksOf(field)) ?? new Set<string>()).add(field.address));
+
+  const stamps = new Map<string, string>();
+  for (const [looks, addresses] of twins) {
+    // Fields that look alike are told apart by the other fields of their components.
+    const neighbours = [...addresses]
+      .map(keysOf)
+      .map((keys) => nodeAt(at.page.source, keys.slice(0, keys.indexOf('fields') + 1)));
+    const stamp = guidOf(looks, addresses.size > 1 ? JSON.stringify(neighbours) : '');
+    for (const address of addresses) stamps.set(address, stamp);
+  }
+  return stamps;
 }
 
-/** The page's text fields, as a variant shows them. */
-export function textFieldsOf({ source }: ContentPage, variant: string): TextField[] {
-  if (isCaptured(source)) return capturedTexts(source, variant);
-  return [
-    { address: '["title"]', label: 'Title', value: source.title },
-    ...fieldsIn(source.placeholders, variant, []),
-  ];
+/** The file wins. Removes and returns the edits whose field has moved, changed or gone. */
+export function dropOutdated(edits: Edits, files: readonly ContentSite[]): (Edit & PageRef)[] {
+  return [...edits].flatMap(([key, ofPage]) => {
+    const [site = '', language = '', path = ''] = keysOf(key);
+    const at = findPage(files, site, language, path);
+    const stamps = at?.page.path === path ? stampsOf(at) : undefined;
+    const outdated = [...ofPage].filter(([address, { stamp }]) => stamps?.get(address) !== stamp);
+    for (const [address] of outdated) ofPage.delete(address);
+    return outdated.map(([, edit]) => ({ ...edit, site, language, path }));
+  });
 }
 
-function setText(node: unknown, [key = '', ...rest]: string[], text: string): void {
-  // The file may have changed since the edit, and lost this field.
-  if (typeof node !== 'object' || !node || !Object.hasOwn(node, key)) return;
-  if (rest.length) setText((node as Record<string, unknown>)[key], rest, text);
-  else Object.assign(node, { [key]: text });
+/** Copies each step of the way, since a YAML alias lets two places share one object. */
+function withText(node: unknown, [key, ...rest]: string[], text: string): unknown {
+  if (key === undefined) return text;
+  const copy = Array.isArray(node) ? [...(node as unknown[])] : { ...(node as object) };
+  return Object.assign(copy, { [key]: withText(nodeAt(node, [key]), rest, text) });
 }
 
-function withTexts(page: ContentPage, texts: Record<string, string> | undefined): ContentPage {
-  if (!texts) return page;
-  const source = structuredClone(page.source);
-  for (const [address, text] of Object.entries(texts))
-    setText(source, JSON.parse(address) as string[], text);
-  return { ...page, source };
+function withTexts(page: ContentPage, edits: Map<string, Edit> | undefined): ContentPage {
+  let source: unknown = page.source;
+  for (const [address, { text }] of edits ?? []) source = withText(source, keysOf(address), text);
+  return edits ? { ...page, source: source as ContentPage['source'] } : page;
 }
 
 /** Copies only the edited pages, as this runs for each query and a pulled site is large. */

@@ -22,7 +22,7 @@ export function settingsFor(cms: LocalCms): Record<string, string> {
     PREVIEW_GRAPH_QL_ENDPOINT: cms.previewEndpoint,
     JSS_EDITING_SECRET: cms.secret,
     REVALIDATE_SECRET: cms.secret,
-    // Its port changes with each run, so stored answers would never be read again.
+    // The desk's edits end with the command, and must not live on in stored answers.
     CACHE_DISK_MB: '0',
     STAFF_API_URL: origin + STAFF_PATH,
     STAFF_API_KEY: cms.secret,

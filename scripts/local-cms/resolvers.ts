@@ -111,8 +111,8 @@ function siteInfo(site: ContentSite): object {
   };
 }
 
-/** The root of the GraphQL schema, over a set of sites. */
-export function createRoot(sites: readonly ContentSite[], isEditing = false): object {
+/** The root of the GraphQL schema, over a set of sites. `editorScript` is given when Pages asks. */
+export function createRoot(sites: readonly ContentSite[], editorScript?: string): object {
   return {
     layout({ site, routePath, language }: Record<'site' | 'routePath' | 'language', string>) {
       const found = findPage(sites, site, language, routePath);
@@ -121,8 +121,11 @@ export function createRoot(sites: readonly ContentSite[], isEditing = false): ob
 
     item({ path, language }: { path?: string | null; language: string }) {
       const found = findItem(sites, language, path ?? '');
-      if (!found || !isEditing) return found && item(found);
-      return { ...item(found), rendered: forEditing(renderLayout(found), 'metadata') };
+      if (!found || !editorScript) return found && item(found);
+      return {
+        ...item(found),
+        rendered: forEditing(renderLayout(found), 'metadata', editorScript),
+      };
     },
 
     /** It finds the pages under a home page, or the dictionary entries under a site's root. */

@@ -6,11 +6,20 @@ import { join } from 'node:path';
 import { execute } from 'graphql';
 import { createHandler } from 'graphql-http/lib/use/http';
 import send from 'send';
-import { announcePublish } from './announce-publish';
+import { announcePublish } from './call-host';
 import type { ContentSite } from './content';
-import { type Desk, serveDesk } from './desk';
-import { type Edits, keyOf, withEdits } from './edits';
+import { serveDesk } from './desk';
+import { CANVAS_PATH } from './desk-links';
+import {
+  type Desk,
+  type DeskState,
+  draftSites,
+  newDeskState,
+  publishedSites,
+  yieldToFiles,
+} from './desk-state';
 import { recordedAnswer } from './recorded-answers';
+import { createReloadSignal } from './reload-signal';
 import { createRoot } from './resolvers';
 import { type Platform, readSchema, resolveType } from './schemas';
 import { localSecret } from './secret';
@@ -37,8 +46,14 @@ export interface LocalCms {
   close(): Promise<void>;
 }
 
-interface Options {
+export interface Options {
   contentDir: string;
+  /** The port to listen on, if it is free. */
+  port?: number;
+  /** From an earlier start, to go on with. */
+  deskState?: DeskState;
+  /** When a file changes, call the host's webhook and then have open pages reload. */
+  reloadsPages?: boolean;
   /** The port of the host that the desk works through. */
   hostPort?: string | number;
   basePath?: string;
@@ -55,6 +70,9 @@ const PREVIEW_PATH = '/sitecore/api/graph/preview';
 /** Serves a content folder as Experience Edge or XP would, on a free port. Throws if the content has faults. */
 export async function startLocalCms({
   contentDir,
+  port = 0,
+  deskState = newDeskState(),
+  reloadsPages = false,
   hostPort = 3000,
   basePath = '',
   platform = 'edge',
@@ -62,28 +80,35 @@ export async function startLocalCms({
   report = console.log,
 }: Options): Promise<LocalCms> {
   const schema = readSchema(platform, schemaFile && readFileSync(schemaFile, 'utf8'));
-  const content = await watchContent(contentDir, report);
-  const published: Edits = new Map();
-  const publishedSites = (): readonly ContentSite[] => withEdits(content.sites(), published);
-
   const desk: Desk = {
+    ...deskState,
     hostUrl: `http://localhost:${hostPort}${basePath}`,
     secret: localSecret(),
-    drafts: new Map(),
-    sites: () => withEdits(publishedSites(), desk.drafts),
-    async publish(at, ref) {
-      published.set(keyOf(ref), { ...published.get(keyOf(ref)), ...desk.drafts.get(keyOf(ref)) });
-      desk.drafts.delete(keyOf(ref));
-      await announcePublish(at, desk).catch(({ message }: Error) => report(message));
-    },
+    files: () => content.sites(),
+    report,
   };
+  const server = createServer();
+  const reload = createReloadSignal(server);
+  const content = await watchContent(contentDir, report, () => {
+    yieldToFiles(desk);
+    if (!reloadsPages) return;
+    announcePublish(desk).then(
+      () => reload.send(),
+      ({ message }: Error) => report(`Open pages were not reloaded. ${message}`),
+    );
+  });
+  yieldToFiles(desk);
 
   const xdb = createXdb(report);
   const endpoints = [
     ...personalizeEndpoints,
     ...fileEndpoints(contentDir),
     ...cloudFormEndpoints(report),
-    ...layoutEndpoints({ published: publishedSites, drafts: () => desk.sites(), xdb }),
+    ...layoutEndpoints({
+      published: () => publishedSites(desk),
+      drafts: () => draftSites(desk),
+      xdb,
+    }),
     ...xdb.endpoints,
     xpFormEndpoint(report),
   ];
@@ -92,8 +117,9 @@ export async function startLocalCms({
     const url = new URL(request.url ?? '/', 'http://localhost');
     if (/^\/desk(\/|$)/.test(url.pathname)) return serveDesk(url, request, response, desk);
     if ([GRAPHQL_PATH, PREVIEW_PATH].includes(url.pathname)) {
-      const sites = url.pathname === PREVIEW_PATH ? desk.sites() : publishedSites();
-      const rootValue = createRoot(sites, request.headers.sc_editmode === 'true');
+      const sites = url.pathname === PREVIEW_PATH ? draftSites(desk) : publishedSites(desk);
+      const isEditing = request.headers.sc_editmode === 'true';
+      const rootValue = createRoot(sites, isEditing ? origin + CANVAS_PATH : undefined);
       return createHandler({
         schema,
         rootValue,
@@ -112,12 +138,14 @@ export async function startLocalCms({
     return serveEndpoints(endpoints, request, response);
   }
 
-  const server = createServer((request, response) => {
+  server.on('request', (request, response) => {
     serve(request, response).catch((error: Error) =>
-      response.writeHead(500, { 'content-type': 'text/plain' }).end(error.message),
+      response.writeHead(500, { 'content-type': 'text/plain; charset=utf-8' }).end(error.message),
     );
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const listen = async (on: number): Promise<unknown> =>
+    once(server.listen(on, '127.0.0.1'), 'listening');
+  await listen(port).catch(() => listen(0));
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
 
   return {
@@ -129,6 +157,7 @@ export async function startLocalCms({
     platform,
     sites: content.sites,
     close() {
+      reload.close();
       server.close().closeAllConnections();
       return content.close();
     },

@@ -20,6 +20,7 @@ function load(folder: string): ContentSite[] {
 export async function watchContent(
   folder: string,
   report: (message: string) => void,
+  onReload: () => void,
 ): Promise<WatchedContent> {
   let sites = load(folder);
 
@@ -27,6 +28,7 @@ export async function watchContent(
     try {
       sites = load(folder);
       report('Content reloaded.');
+      onReload();
     } catch (error) {
       report(`${(error as Error).message}\nThe last good content is still served.`);
     }

@@ -13,7 +13,7 @@ import { pageVariantsOf } from '../../../src/lib/features/personalize/variants';
 import { publishedPages } from '../../../src/lib/features/sites/published-pages';
 import { createRuntime, shareRuntime } from '../../../src/lib/host/runtime';
 import { makePage } from '../../../src/lib/page-props/factory';
-import { textFieldsOf } from '../../local-cms/edits';
+import { textFieldsOf } from '../../local-cms/text-fields';
 import { loadContent } from '../../local-cms/load-content';
 import { startLocalCms } from '../../local-cms/server';
 import { contentReport, pullCommand } from './command';

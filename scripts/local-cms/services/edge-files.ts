@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { PLAIN_CONTENT_SHEET } from '../../../src/lib/features/styles/plain-content-sheet';
+import { CANVAS_SCRIPT } from '../desk-links';
 import { type Endpoint, openText } from './service';
 
 /** Edge's stylesheets and Design Library's script, and FEaaS's templates. Themes and templates are files under `_library`. */
@@ -29,7 +30,7 @@ export function fileEndpoints(contentDir: string): Endpoint[] {
     [
       'GET',
       /^\/v1\/files\/designlibrary\/lib\/rh-lib-script\.js$/,
-      () => openText('text/javascript', "// The desk needs nothing of Design Library's script."),
+      () => openText('text/javascript', CANVAS_SCRIPT),
     ],
   ];
 }

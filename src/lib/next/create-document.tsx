@@ -4,6 +4,7 @@ import NextDocument, {
   type DocumentProps,
 } from 'next/document';
 import type { ComponentType, ReactElement } from 'react';
+import { asScriptJson } from '../core/escape';
 import { createLogger } from '../core/log';
 import { findRuntime } from '../host/runtime';
 import { renderAroundFailures } from '../react/render-failures';
@@ -18,6 +19,20 @@ function report(err: unknown, rendering: string): void {
   // A page that the build renders has no runtime.
   const log = findRuntime()?.log ?? createLogger('error');
   log.error({ err, rendering }, 'A component failed to render');
+}
+
+/** `masthead dev` names a socket on which the local CMS says that its content has changed. */
+function withReloadScript(initial: DocumentInitialProps): DocumentInitialProps {
+  const url = process.env.NODE_ENV === 'development' && process.env.MASTHEAD_RELOAD_URL;
+  if (!url) return initial;
+  const __html = `new WebSocket(${asScriptJson(url)}).onmessage = () => location.reload()`;
+  const styles = (
+    <>
+      {initial.styles}
+      <script dangerouslySetInnerHTML={{ __html }} />
+    </>
+  );
+  return { ...initial, styles };
 }
 
 type GetInitialProps = (context: DocumentContext) => Promise<DocumentInitialProps>;
@@ -49,7 +64,7 @@ async function renderGuarded(
   };
   // Next's own function reads it from this very object.
   const initial = await getInitialProps(Object.assign(context, { renderPage }));
-  return { ...withImagePreloads(initial), failed };
+  return { ...withReloadScript(withImagePreloads(initial)), failed };
 }
 
 /**

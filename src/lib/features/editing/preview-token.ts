@@ -6,6 +6,9 @@ import type { Settings } from '../../core/settings';
 
 export const PREVIEW_COOKIE = 'masthead_preview';
 
+/** For this long after a link expires, its holder is told so on each page. */
+export const NOTICE_SECONDS = 24 * 3600;
+
 const claims = z.object({
   site: z.string(),
   locale: z.string(),
@@ -30,13 +33,18 @@ export async function signPass(pass: PreviewPass, settings: Settings): Promise<s
   return key && new SignJWT(pass).setProtectedHeader({ alg: 'HS256' }).sign(key);
 }
 
-/** Undefined for a token that is missing, made up or expired. */
+/** Undefined for a token that is missing, made up or long expired. An expired pass opens no draft. */
 export async function readPass(
   token: string | undefined,
   settings: Settings,
-): Promise<PreviewPass | undefined> {
+): Promise<(PreviewPass & { hasExpired: boolean }) | undefined> {
   const key = token ? keyOf(settings) : undefined;
   if (!token || !key) return undefined;
-  const verified = await jwtVerify(token, key, { algorithms: ['HS256'] }).catch(() => undefined);
-  return claims.safeParse(verified?.payload).data;
+  const options = { algorithms: ['HS256'], clockTolerance: NOTICE_SECONDS };
+  const verified = await jwtVerify(token, key, options).catch(() => undefined);
+  const pass = claims.safeParse(verified?.payload).data;
+  if (!pass) return undefined;
+  const hasExpired = pass.exp * 1000 <= Date.now();
+  // XM Cloud's editing host has no published pages to show with the notice.
+  return hasExpired && settings.SITECORE ? undefined : { ...pass, hasExpired };
 }

@@ -14,7 +14,7 @@ export interface RuleSet extends CompiledRules {
 }
 
 export interface RuleBook {
-  /** A site's rules in the CMS. While a new list compiles, the last one answers. */
+  /** A site's rules in the CMS. While a new list loads or compiles, the last one answers, except in development. */
   ofSite(site: string): Promise<RuleSet>;
   /** The same, but it waits for a new list. */
   latestOfSite(site: string): Promise<RuleSet>;
@@ -35,6 +35,8 @@ interface SiteRules {
   latest: Promise<RuleSet>;
   ready?: RuleSet;
 }
+
+const DEVELOPMENT_WAIT_MS = 2000;
 
 async function sameRows(a: readonly CmsRedirect[], b: readonly CmsRedirect[]): Promise<boolean> {
   let same = a.length === b.length;
@@ -96,6 +98,11 @@ export function createRuleBook({ cms, settings, log }: Dependencies): RuleBook {
     ),
 
     async ofSite(site) {
+      // A developer asks once, and expects the rule that they have just written.
+      if (process.env.NODE_ENV === 'development') {
+        const reader = { isAwaited: () => true, deadline: Date.now() + DEVELOPMENT_WAIT_MS };
+        return rulesFrom(site, (await cms.redirects(site).fresh(reader)).value).latest;
+      }
       const { ready, latest } = rulesFrom(site, await cms.redirects(site).quick());
       return ready ?? latest;
     },

@@ -1,5 +1,5 @@
 import type { Route } from '../../core/route';
-import { previewSite } from '../../features/editing/preview-link';
+import { previewOrigin, previewSite } from '../../features/editing/preview-site';
 import { PREVIEW_COOKIE, readPass } from '../../features/editing/preview-token';
 import type { Plugin } from '../plugin';
 
@@ -16,7 +16,8 @@ export const preview: Plugin = {
     async function withPass(route: Route, token: string): Promise<Route> {
       const pass = await readPass(token, context.settings);
       const site = pass && (await previewSite(context, pass.site));
-      if (!site) return route;
+      if (!site || (await previewOrigin(site, `http://${route.visit.hostName}`, context)))
+        return route;
       const locale = route.visit.locale ?? site.language;
       return { ...route, site, locale, isPreview: true, shared: false };
     }

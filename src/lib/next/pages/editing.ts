@@ -1,6 +1,7 @@
 import type { GetServerSideProps } from 'next';
+import { fetchRelations } from '../../cms/relations';
 import { setHeaders } from '../../core/http-headers';
-import { decodeTypedPath, tidyPath } from '../../core/path';
+import { decodeTypedPath, tidyPath, toCmsPath } from '../../core/path';
 import { findLocale } from '../../core/url';
 import { type Draft, DRAFT_KEY_HEADER, storeKey } from '../../features/editing/editing-data';
 import { assemblePage } from '../../page-props/assemble-page';
@@ -8,6 +9,9 @@ import type { EditingProps } from '../../react/editor/EditorFrame';
 import { pageLoaded } from '../../react/page-slice';
 import { DRAFT_HEADERS } from '../routes/editing-route';
 import type { PageHost } from './page-host';
+
+/** An author should not wait long for a breadcrumb. */
+const RELATIONS_WAIT_MS = 1500;
 
 /** The editing page's `getServerSideProps`. It is a 404 without the key of a stored draft. */
 export const editingProps = ({
@@ -34,12 +38,20 @@ export const editingProps = ({
     } = JSON.parse(json) as Draft;
     if (layout) {
       // An author can edit a site that is not published yet, or while the published side is down.
-      const listed = await sites.byName(name).catch(() => undefined);
+      const ownPath = tidyPath(decodeTypedPath(path));
+      const address = { site: name, language, path: toCmsPath(ownPath) ?? ownPath };
+      const [listed, kin] = await Promise.all([
+        sites.byName(name).catch(() => undefined),
+        // An editor's layout comes without the page's ancestors and translations.
+        library
+          ? undefined
+          : fetchRelations(drafts.query, address, RELATIONS_WAIT_MS).catch(() => undefined),
+      ]);
       const content = {
         site: { name, language: listed?.language ?? settings.defaultLanguage, hostName: '' },
         locale: findLocale(settings.locales, language) ?? language,
-        path: tidyPath(decodeTypedPath(path)),
-        layout,
+        path: ownPath,
+        layout: { ...layout, kin },
         dictionary,
         variants,
       };

@@ -7,7 +7,7 @@ import { visitOf } from '../../core/read-visit';
 import { languageOf } from '../../core/url-style';
 import { opensGuarded } from '../../features/access/protected-paths';
 import { fetchAsAuthor } from '../../features/editing/author-token';
-import { previewSite } from '../../features/editing/preview-link';
+import { previewSite } from '../../features/editing/preview-site';
 import { PREVIEW_COOKIE, readPass } from '../../features/editing/preview-token';
 import { declaredFor } from '../../features/personalize/declared';
 import { editorCspHeaders } from '../../features/headers/csp';
@@ -30,7 +30,7 @@ export const previewProps = ({
   wrapper.getServerSideProps<PreviewProps>((store) => async (context) => {
     const { req, res, params } = context;
     const runtime = getDependencies();
-    const { drafts, settings, config } = runtime;
+    const { settings, config } = runtime;
     setHeaders(res, { ...DRAFT_HEADERS, 'referrer-policy': 'same-origin' });
     const pass = await readPass(req.cookies[PREVIEW_COOKIE], settings);
     const internal = parseInternalPath([params?.path ?? []].flat());
@@ -41,29 +41,43 @@ export const previewProps = ({
     // Pages shows an author's preview in a frame.
     if (isAuthor)
       setHeaders(res, Object.fromEntries(editorCspHeaders(settings, editorOrigins(settings))));
+    // The holder of an expired link sees what is published, under a bar that says so.
+    const hasExpired = pass?.hasExpired ?? false;
+    const cms = hasExpired ? runtime.cms : runtime.drafts;
     const read = (address: PageAddress): Promise<Layout | null> =>
       isAuthor
         ? fetchAsAuthor(address, visitOf(req, runtime), runtime)
-        : drafts.layout(address).quick();
-    const variants = pass?.variants ?? [];
+        : cms.layout(address).quick();
+    const variants = pass && !hasExpired ? pass.variants : [];
 
     const { path } = internal;
     const locale = languageOf(context.locale ?? site.language);
     const [found, dictionary] = await Promise.all([
       findLayout({ site: site.name, language: locale, path }, config, read),
-      drafts.dictionary(site.name, locale).quick(),
+      cms.dictionary(site.name, locale).quick(),
     ]);
     const traits = declaredFor(site.name, path, config, settings).fixed;
     const content = { site, locale, path, dictionary, variants, traits };
     const made =
       found && !opensGuarded(runtime, site.name, path, found.layout.sitecore.context.itemPath)
-        ? await assemblePage({ ...content, ...found }, { ...runtime, cms: drafts })
+        ? await assemblePage({ ...content, ...found }, { ...runtime, cms })
         : undefined;
     if (made && !made.isNotFound) {
       store.dispatch(pageLoaded({ ...made.page, isDraft: true }));
     } else {
       // Next's own 404 page would leave the reviewer without the bar.
       res.statusCode = isAuthor ? 403 : 404;
+      const errors = isAuthor
+        ? undefined
+        : await cms
+            .errorLayouts(site.name, locale)
+            .quick()
+            .catch(() => undefined);
+      const layout = errors?.[404];
+      const own =
+        layout &&
+        (await assemblePage({ site, locale, path: '/', layout, dictionary }, { ...runtime, cms }));
+      if (own) store.dispatch(pageLoaded({ ...own.page, translations: [], isDraft: true }));
     }
-    return { props: { variants, expiresAt: pass?.exp ?? 0 } };
+    return { props: { variants, expiresAt: pass?.exp ?? 0, hasExpired } };
   });

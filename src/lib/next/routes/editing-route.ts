@@ -1,10 +1,10 @@
 import type { NextApiHandler, NextApiRequest, NextApiResponse } from 'next';
-import { escapeHtml } from '../../core/escape';
 import { sameSecret } from '../../core/hashes';
 import { HttpError } from '../../core/http-error';
 import { setHeaders } from '../../core/http-headers';
 import { isAllowedOrigin } from '../../core/origins';
 import { visitOf } from '../../core/read-visit';
+import { noticePage } from '../../features/editing/notice-page';
 import { editorCspHeaders } from '../../features/headers/csp';
 import { editorOrigins } from '../../features/headers/origins';
 import { getRuntime, type Runtime } from '../../host/runtime';
@@ -43,8 +43,11 @@ function admit({ request, response, runtime: { settings } }: EditingCall, method
 }
 
 /** Experience Editor shows `html` to the author, and Pages reads `message`. */
-function refuse({ request, response }: EditingCall, { status, message }: HttpError): void {
-  const html = `<!DOCTYPE html><html lang="en"><title>Masthead</title><p>${escapeHtml(message)}</p></html>`;
+export function refuse(
+  { request, response }: EditingCall,
+  { status, message }: HttpError,
+  html = noticePage('This page cannot be shown', message),
+): void {
   response.status(status);
   if (request.method === 'GET' && request.headers.accept?.includes('text/html')) {
     response.setHeader('content-type', 'text/html; charset=utf-8').send(html);
@@ -90,8 +93,12 @@ export function editingRoute(handlers: Readonly<Record<string, EditingHandler>>)
   };
 }
 
-/** Where editors reach this host. It only goes into the answer to a caller who has the secret. */
-export function publicOrigin({ request, runtime }: EditingCall): string {
+export function requestOrigin({ request, runtime }: EditingCall): string {
   const { isSecure, host } = visitOf(request, runtime);
-  return runtime.settings.PUBLIC_URL ?? `${isSecure ? 'https' : 'http'}://${host}`;
+  return `${isSecure ? 'https' : 'http'}://${host}`;
+}
+
+/** Where editors reach this host. It only goes into the answer to a caller who has the secret. */
+export function publicOrigin(call: EditingCall): string {
+  return call.runtime.settings.PUBLIC_URL ?? requestOrigin(call);
 }

@@ -5,13 +5,23 @@ import { readJson } from '../../core/read-body';
 import { visitOf } from '../../core/read-visit';
 import { publicPath, withSlash } from '../../core/url';
 import { withBasePath } from '../../core/url-style';
-import { createPreviewLink, previewSite } from '../../features/editing/preview-link';
-import { PREVIEW_COOKIE, readPass } from '../../features/editing/preview-token';
-import { type EditingCall, type EditingHandler, publicOrigin } from './editing-route';
+import { noticePage } from '../../features/editing/notice-page';
+import { ownOrigin, previewOrigin, previewSite } from '../../features/editing/preview-site';
+import { NOTICE_SECONDS, PREVIEW_COOKIE, readPass } from '../../features/editing/preview-token';
+import { createPreviewLink } from '../../page-props/preview-link';
+import {
+  type EditingCall,
+  type EditingHandler,
+  publicOrigin,
+  refuse,
+  requestOrigin,
+} from './editing-route';
 
-function redirectWith(
+/** Tidied and encoded, no path can name another host. */
+const urlOf = (path: string): string => withBasePath(encodePath(withSlash(tidyPath(path))));
+
+function setCookie(
   { request, response, runtime }: EditingCall,
-  path: string,
   value: string,
   maxAge: number,
 ): void {
@@ -20,8 +30,13 @@ function redirectWith(
     'set-cookie',
     formatCookie({ name: PREVIEW_COOKIE, value, maxAge, secure, httpOnly: true }),
   );
-  // Tidied and encoded, no path can name another host.
-  response.redirect(303, withBasePath(encodePath(withSlash(tidyPath(path)))));
+}
+
+function refuseLink(call: EditingCall): void {
+  const title = 'This preview link has expired or is not valid';
+  const advice = 'Ask whoever sent it to you for a new one.';
+  const page = noticePage(title, advice, withBasePath('/api/editing/preview/leave'));
+  refuse(call, new HttpError(401, `${title}. Ask for a new one`), page);
 }
 
 export const makeLink: EditingHandler = async (call) => {
@@ -32,14 +47,32 @@ export const makeLink: EditingHandler = async (call) => {
 
 /** Moves the token from the URL into a cookie, so that the reviewer can follow links. */
 export const enterPreview: EditingHandler = async (call) => {
-  const token = String(call.request.query.token);
-  const pass = await readPass(token, call.runtime.settings);
-  if (!pass)
-    throw new HttpError(401, 'This preview link has expired or is not valid. Ask for a new one');
-  const site = await previewSite(call.runtime, pass.site);
-  const path = publicPath(pass.path, pass.locale, site?.language ?? '');
-  redirectWith(call, path, token, pass.exp - Math.floor(Date.now() / 1000));
+  const { request, response, runtime } = call;
+  const token = String(request.query.token);
+  const pass = await readPass(token, runtime.settings);
+  if (!pass || pass.hasExpired) return refuseLink(call);
+  const site = await previewSite(runtime, pass.site);
+  if (!site)
+    throw new HttpError(404, `This link is for the site ${pass.site}, which the CMS no longer has`);
+  const elsewhere = await previewOrigin(site, requestOrigin(call), runtime);
+  if (elsewhere)
+    return void response.redirect(
+      303,
+      elsewhere + withBasePath(`/api/editing/preview?token=${token}`),
+    );
+  setCookie(call, token, pass.exp - Math.floor(Date.now() / 1000) + NOTICE_SECONDS);
+  response.redirect(303, urlOf(publicPath(pass.path, pass.locale, site.language)));
 };
 
-export const leavePreview: EditingHandler = (call) =>
-  redirectWith(call, decodeTypedPath(String(call.request.query.path ?? '/')), '', 0);
+/** Without the cookie, this host name may serve another site, so the reviewer is sent to their own. */
+export const leavePreview: EditingHandler = async (call) => {
+  const { request, response, runtime } = call;
+  const pass = await readPass(request.cookies[PREVIEW_COOKIE], runtime.settings);
+  const site = pass && (await runtime.sites.byName(pass.site).catch(() => undefined));
+  const origin = site && (await ownOrigin(site, requestOrigin(call), runtime));
+  setCookie(call, '', 0);
+  response.redirect(
+    303,
+    (origin ?? '') + urlOf(decodeTypedPath(String(request.query.path ?? '/'))),
+  );
+};

@@ -29,11 +29,13 @@ const IN_PAGES = { markers };
 const UNMARKED = {};
 // A component with no content yet must still be there to click.
 // In Experience Editor each component is in a box-less element, which hides it from `.row > *`.
+// A partial design adds one more, and may hold another.
+const BOXLESS = [1, 2, 3].map((depth) => `.row${' > [style*=contents]'.repeat(depth)}`).join();
 const STYLES = `
   .scpm { display: none }
   .sc-jss-empty-placeholder { min-height: 4rem }
   :where(.scpm[kind=open][id] + *) { min-height: 1.5rem }
-  :where(.row > [style*=contents] > *) { width: 100%; padding-inline: calc(var(--bs-gutter-x) / 2) }`;
+  :where(${BOXLESS}) > * { width: 100%; padding-inline: calc(var(--bs-gutter-x) / 2) }`;
 
 /** Both editors scan the page, and must scan it again once React has taken it over. */
 function wakeEditor(): void {

@@ -1,6 +1,6 @@
 import Head from 'next/head';
 import { useRouter } from 'next/router';
-import type { CSSProperties, ReactElement } from 'react';
+import { type CSSProperties, type ReactElement, useEffect, useState } from 'react';
 import { publicPath } from '../../core/url';
 import { withBasePath } from '../../core/url-style';
 import { useOptionalPage } from '../page-context';
@@ -15,6 +15,8 @@ export interface PreviewProps {
   variants: string[];
   /** When the preview link ends, in epoch seconds. It is 0 for an author who came from Pages, with no link. */
   expiresAt: number;
+  /** The link had expired when the page was asked for, so the page is the published one. */
+  hasExpired?: boolean;
 }
 
 const BAR: CSSProperties = {
@@ -31,27 +33,54 @@ const BAR: CSSProperties = {
   font: '0.875rem / 1.5 system-ui, sans-serif',
 };
 
+/** A longer delay makes a timer fire at once. */
+const MAX_DELAY_MS = 2 ** 31 - 1;
+
+function useHasPassed(epochSeconds: number): boolean {
+  const [passed, setPassed] = useState<number>();
+  useEffect(() => {
+    const delay = epochSeconds * 1000 - Date.now();
+    if (delay > MAX_DELAY_MS) return;
+    const timer = setTimeout(setPassed, delay, epochSeconds);
+    return () => clearTimeout(timer);
+  }, [epochSeconds]);
+  return passed === epochSeconds;
+}
+
 /**
- * A bar that says the page is an unpublished preview, with a link to leave it. It also sets
- * `noindex`.
+ * A bar that says the page is an unpublished preview, or that the preview has expired, with a link
+ * to leave it. It also sets `noindex`.
  *
  * @example
  * <PreviewBar variants={props.variants} expiresAt={props.expiresAt} />
  */
-export function PreviewBar({ variants, expiresAt }: PreviewProps): ReactElement | null {
+export function PreviewBar({ variants, expiresAt, hasExpired }: PreviewProps): ReactElement | null {
   const { locale } = useRouter();
   const page = useOptionalPage();
+  const isOver = useHasPassed(expiresAt) || hasExpired;
   if (!expiresAt) return null;
   const path = page ? publicPath(page.path, page.locale, page.site.language) : '/';
+  const shown = [page?.site.name ?? [], locale, variants].flat();
   const until = `${new Date(expiresAt * 1000).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
   return (
     <aside style={BAR} aria-label="Preview" lang="en">
       <Head>
         <meta key="robots" name="robots" content="noindex, nofollow" />
       </Head>
-      <span>
-        <strong>Preview</strong> of unpublished content: {[locale, ...variants].join(', ')}, until{' '}
-        {until}
+      <span aria-live="polite">
+        {isOver ? (
+          <>
+            <strong>This preview has expired.</strong>{' '}
+            {hasExpired
+              ? 'You see the published site.'
+              : 'The next page will be the published one.'}{' '}
+            Ask for a new link.
+          </>
+        ) : (
+          <>
+            <strong>Preview</strong> of unpublished content: {shown.join(', ')}, until {until}
+          </>
+        )}
       </span>
       <a
         style={{ color: 'inherit', fontWeight: 600 }}
