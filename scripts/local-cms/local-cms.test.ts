@@ -65,6 +65,24 @@ test.each([
   expect(loadContent(folder.dir)[0].editions[0].pages[0].source.title).toBe('Blå €');
 });
 
+test.each([
+  ['RichText', 'fields:\n        Text:\n          Note: closed', 7],
+  ['Image', 'fields:\n        ImageCaption:\n          - one', 7],
+  ['Promo', 'variants:\n        a:\n          fields: { PromoText: { soon } }', 7],
+])('a text field of %s that reads as a map or a list is a fault', (component, yaml, line) => {
+  const file = `title: A\nplaceholders:\n  main:\n    - component: ${component}\n      ${yaml}`;
+  folder = contentFolder({ ...SITE, 'main/en/index.yaml': file });
+  expect(() => loadContent(folder.dir)).toThrow(new RegExp(`index.yaml:${line}: .*must be text`));
+});
+
+test("a number in a text field is text, and an own component's fields may have any shape", () => {
+  const own = { component: 'Own', fields: { Text: { Note: 'closed' }, Count: 2 } };
+  const blocks = [{ component: 'RichText', fields: { Text: 1987 } }, own];
+  folder = contentFolder({ ...SITE, 'main/en/index.yaml': page(blocks) });
+  const { placeholders } = loadContent(folder.dir)[0].editions[0].pages[0].source;
+  expect(placeholders['headless-main']).toMatchObject([{ fields: { Text: '1987' } }, own]);
+});
+
 test('text that looks like a number keeps its spelling, and a phrase may be empty', () => {
   folder = contentFolder({
     ...SITE,

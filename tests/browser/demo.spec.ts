@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { TEST_SITE } from '@tests/support/build-test-site';
 import { COMMANDS, startHost } from '@tests/support/host';
 import { settingsFor } from '../../scripts/local-cms/host-settings';
@@ -147,7 +148,37 @@ for (const mode of ['production', 'development']) {
       await expectOnly(complaints, /status of 502/);
     });
 
-    if (mode === 'development') return;
+    if (mode === 'development') {
+      test("a change to content/ reloads the page, and editors' origins get its scripts", async ({
+        page,
+      }) => {
+        const files = ['en/contact.yaml', 'site.yaml'].map(
+          (name) => `${TEST_SITE}/content/skarv/${name}`,
+        );
+        const before = files.map((file) => readFileSync(file, 'utf8'));
+        await open(page, `${main}/contact`);
+        try {
+          writeFileSync(
+            files[1],
+            before[1].replace('redirects:', '$&\n  - { from: /new, to: /about }'),
+          );
+          writeFileSync(files[0], before[0].replace(/^title: .*/m, 'title: Just saved'));
+          await expect(page.locator('h1')).toHaveText('Just saved', { timeout: 30_000 });
+          expect((await host.get('/new')).status).toBe(301);
+        } finally {
+          files.forEach((file, index) => writeFileSync(file, before[index]));
+        }
+
+        const script = await page
+          .locator('script[src^="/_next/static"]')
+          .first()
+          .getAttribute('src');
+        const statusFrom = async (origin) => (await host.get(script, { origin })).status;
+        const origins = [cms.origin, 'https://pages.sitecorecloud.io', 'https://other.test'];
+        expect(await Promise.all(origins.map(statusFrom))).toEqual([200, 200, 403]);
+      });
+      return;
+    }
 
     test("a link to a missing page shows the site's own 404, in the page's language", async ({
       page,

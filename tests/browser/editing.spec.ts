@@ -5,7 +5,7 @@ import { chrome, editableText, editorPayload, postJson, RENDER } from '@tests/su
 import { freePort, startHost } from '@tests/support/host';
 import { settingsFor } from '../../scripts/local-cms/host-settings';
 import { startLocalCms } from '../../scripts/local-cms/server';
-import { expect, open, stayedOnClient, test } from './fixtures';
+import { axeViolations, expect, expectOnly, open, stayedOnClient, test } from './fixtures';
 
 let cms, host;
 test.beforeAll(async () => {
@@ -109,4 +109,115 @@ test('a reviewer follows a preview link from page to page, and leaves', async ({
   await page.getByRole('complementary', { name: 'Preview' }).getByRole('link').click();
   await expect(page.locator('h1')).toHaveText('Guided trips');
   await expect(page).toHaveURL(`${cms.hostUrl}/trips`);
+});
+
+const field = (page, label) => page.getByLabel(label, { exact: true }).first();
+/** Waits for the desk's next page. */
+const leaving = (page, action) => Promise.all([page.waitForEvent('load'), action()]);
+const press = (page, name) => leaving(page, () => page.getByRole('button', { name }).click());
+const pick = (page, label, value) => leaving(page, () => field(page, label).selectOption(value));
+
+test("two tabs keep each other's work, and a menu title reaches other pages", async ({
+  page,
+  context,
+}) => {
+  const other = await context.newPage();
+  await host.get('/try');
+  for (const tab of [page, other]) await tab.goto(`${cms.origin}/desk?path=/kayaks/eider`);
+  await field(page, 'Title').fill('Eider II');
+  await press(page, 'Publish');
+  await field(other, 'Page: NavigationTitle').fill('The tandem');
+  await press(other, 'Publish');
+  await expect(field(other, 'Title')).toHaveValue('Eider II');
+  await expect.poll(async () => (await host.get('/try')).body).toContain('The tandem');
+});
+
+test('pickers keep typed text and the focus, say what is edited, and drafts are listed', async ({
+  page,
+}) => {
+  await page.goto(`${cms.origin}/desk`);
+  await field(page, 'Title').fill('Typed first');
+  await field(page, 'Variant').focus();
+  await leaving(page, () => page.keyboard.press('ArrowDown'));
+  await expect(field(page, 'Variant')).toBeFocused();
+  await expect(field(page, 'Title')).toHaveValue('Typed first');
+  await field(page, 'Promo: PromoText').fill('<h1>Early</h1>');
+  await pick(page, 'Variant', 'canada');
+  await expect(page.getByRole('listitem')).toHaveText([
+    /Title.*Shared by default, spring, member, canada.*Typed first/s,
+    /PromoText.*Only in spring.*<h1>Early/s,
+  ]);
+  await page.goBack();
+  await expect(field(page, 'Variant')).toHaveValue('spring');
+  await expect(field(page, 'Promo: PromoText')).toHaveValue('<h1>Early</h1>');
+  await press(page, 'Discard');
+  await expect(page.getByRole('status')).toHaveText('This page is as published.');
+});
+
+for (const protocol of ['metadata', 'chromes']) {
+  test(`by ${protocol}, the frame looks like the site, and its links move the desk`, async ({
+    page,
+  }) => {
+    const frame = page.frameLocator('iframe');
+    await page.goto(`${cms.origin}/desk?path=/trips/island-week&protocol=${protocol}`);
+    await expect(frame.locator('.breadcrumb a')).toHaveText(['Home', 'Trips']);
+    for (const selector of ['.brand', '.breadcrumb', '#footer .link-list'])
+      await expect(frame.locator(selector)).toHaveCSS('padding-left', '12px');
+
+    await leaving(page, () => frame.locator('.brand a').click());
+    await expect(field(page, 'Page')).toHaveValue('/');
+    await leaving(page, () => frame.getByRole('link', { name: '/boats' }).click());
+    await expect(field(page, 'Page')).toHaveValue('/kayaks');
+    await leaving(page, () => frame.getByRole('link', { name: 'Dansk' }).click());
+    await expect(field(page, 'Page')).toHaveValue('/kajakker');
+  });
+}
+
+test('in Experience Editor, a caption is as it was typed', async ({ page }) => {
+  const caption = 'Size <XL> & <b>bold</b>';
+  await page.goto(`${cms.origin}/desk?path=/about&protocol=chromes`);
+  await field(page, 'Image: ImageCaption').fill(caption);
+  await press(page, 'Save draft');
+  await expect(page.frameLocator('iframe').locator('figcaption').first()).toHaveText(caption);
+});
+
+test("the desk's preview link opens on its own site's host, and is left there", async ({
+  page,
+}) => {
+  const club = `http://klub.localhost:${host.port}`;
+  await page.goto(`${cms.origin}/desk?site=klub&path=/kalender`);
+  await field(page, 'Title').fill('Kladde');
+  await press(page, 'Make a preview link');
+  const link = await page.getByRole('link', { name: 'Open the preview' }).getAttribute('href');
+  expect(new URL(link).origin).toBe(club);
+  await page.goto(link.replace('klub.', ''));
+  await expect(page.locator('h1')).toHaveText('Kladde');
+  await page.getByRole('link', { name: 'Leave the preview' }).click();
+  await expect(page.locator('h1')).not.toHaveText('Kladde');
+  await expect(page).toHaveURL(`${club}/kalender`);
+});
+
+test('a preview that expires says so on the open page, on the next, and at its link', async ({
+  page,
+  complaints,
+}) => {
+  const asked = { path: '/kayaks', hours: 4 / 3600 };
+  const { body } = await postJson(host, '/api/editing/preview', asked, {
+    'x-editing-secret': cms.secret,
+  });
+  const { url } = JSON.parse(body);
+  const bar = page.getByRole('complementary', { name: 'Preview' });
+  await page.goto(url);
+  await expect(bar).toContainText('This preview has expired');
+  await page.getByRole('link', { name: 'Trips', exact: true }).click();
+  await expect(bar).toContainText('You see the published site');
+  await expect(page.locator('h1')).toHaveText('Guided trips');
+
+  await page.goto(url);
+  await expect(page.locator('h1')).toHaveText(/link has expired/);
+  expect(await axeViolations(page)).toEqual([]);
+  await page.getByRole('link', { name: 'Go to the published site' }).click();
+  await expect(page).toHaveURL(`${cms.hostUrl}/`);
+  await expect(bar).toHaveCount(0);
+  await expectOnly(complaints, /status of 401/);
 });

@@ -58,11 +58,21 @@ const offer = (text) =>
     { component: 'ChildPages' },
   ]);
 
+const club = { 'club/site.yaml': { hostName: 'club.example.test', language: 'en' } };
+
 let live, drafts, host, settings;
 beforeAll(async () => {
-  live = await startCms({ 'main/site.yaml': site, 'main/en/offer.yaml': offer('Published words') });
+  live = await startCms({
+    ...club,
+    'main/site.yaml': site,
+    'main/en/offer.yaml': offer('Published words'),
+  });
   drafts = await startCms({
     'main/site.yaml': site,
+    ...club,
+    'club/en/offer.yaml': page('Club draft'),
+    'main/en/index.yaml': page('Home'),
+    'main/en/_404.yaml': page('Lost at sea'),
     'main/en/offer.yaml': offer('Draft words'),
     'main/en/offer/child.yaml': { title: 'Draft child' },
     'main/da-DK/offer.yaml': page('Dansk kladde'),
@@ -80,6 +90,7 @@ beforeAll(async () => {
     PLUGIN_ACCESS: 'on',
     ACCESS_JWT_SECRET: 'a-secret-of-thirty-two-characters',
     LOG_LEVEL: 'debug',
+    CMS_TIMEOUT_MS: '3000',
   };
   host = await startHost(settings);
 });
@@ -128,6 +139,13 @@ describe('Experience Editor', () => {
     expect(html).toContain(words);
     expect(html).not.toMatch(/<(script|link)(?! rel="canonical")[^>]* (src|href)="\//);
     expect(nextData({ body: html }).assetPrefix).toBe('https://host.example.test');
+  });
+
+  test('a CMS that hangs costs only the titles in the breadcrumbs', async () => {
+    drafts.fault = 'hang';
+    const payload = editorPayload({ 'headless-main': [editableText('Unsaved')] });
+    const answer = await postJson(host, RENDER, payload).finally(() => (drafts.fault = undefined));
+    expect(answer).toMatchObject({ status: 200, body: expect.stringContaining('Unsaved') });
   });
 
   test('a page that is not there still renders', async () =>
@@ -259,10 +277,15 @@ describe('Pages', () => {
     });
   });
 
-  test('a broken CMS is a 502 that says so', async () => {
-    drafts.fault = 401;
+  test.each([
+    [401, /API key/],
+    [500, /500/],
+    ['hang', /3000 ms/],
+  ])('a CMS that answers %s is a 502 that says so', async (fault, cause) => {
+    drafts.fault = fault;
     const answer = await open().finally(() => (drafts.fault = undefined));
-    expect(answer).toMatchObject({ status: 502, body: expect.stringContaining('API key') });
+    expect(answer).toMatchObject({ status: 502, body: expect.stringMatching(cause) });
+    expect((await open()).status).toBe(200);
   });
 
   test.each([
@@ -305,18 +328,48 @@ describe('a preview link', () => {
     expect((await host.get('/offer')).body).toMatch(/^(?!.*Draft (words|child)).*Published words/s);
     expect(await host.get('/none', asReviewer)).toMatchObject({
       status: 404,
-      visible: expect.stringContaining('Leave the preview'),
+      visible: expect.stringMatching(/Lost at sea.*Leave the preview/s),
     });
   });
 
   test.each([
     [{ path: '/offer', variant: 'windy' }, '/offer', 'Windy draft'],
     [{ path: '/offer', language: 'da-dk' }, '/da-DK/offer', 'Dansk kladde'],
-    [{ path: '//evil.test/..//offer' }, '/evil.test/../offer', 'Draft words'],
+    [{ path: '//offer//' }, '/offer', 'Draft words'],
   ])('for %j starts at %s', async (body, start, text) => {
     const { location, asReviewer } = await enter(body);
     expect(location).toBe(start);
     expect((await host.get(location, asReviewer)).visible).toContain(text);
+  });
+
+  test.each([
+    [{ path: '/none' }, 'path: the site main has no page /none in en'],
+    [{ language: 'fr-CA' }, 'language: the site main has no page /offer in fr-CA'],
+    [{ variant: 'calm' }, 'variant: the page /offer has no variant calm. It has windy'],
+    [{ hours: 721 }, 'hours: must be at most 720'],
+    [{ hours: 0 }, 'hours: must be more than 0'],
+  ])('for %j is refused', async (more, cause) => {
+    const { status, body } = await make({ path: '/offer', ...more });
+    expect([status, JSON.parse(body).message]).toEqual([400, expect.stringContaining(cause)]);
+  });
+
+  test("shows a site on a host name that no site lists, but not on another site's", async () => {
+    const url = new URL(JSON.parse((await make({ path: '/offer', site: 'club' })).body).url);
+    const link = url.pathname + url.search;
+    const cookie = `masthead_preview=${url.searchParams.get('token')}`;
+    const neutral = { cookie, host: url.host };
+    expect(url.host).toBe('host.example.test');
+    expect((await host.get(link, neutral)).headers.location).toBe('/offer');
+    expect((await host.get('/offer', neutral)).visible).toContain('Club draft');
+    const left = await host.get('/api/editing/preview/leave?path=/offer', neutral);
+    expect(left.headers.location).toBe('http://club.example.test/offer');
+
+    const { headers } = await host.get(link);
+    expect([headers.location, headers['set-cookie']]).toEqual([
+      `https://club.example.test${link}`,
+      undefined,
+    ]);
+    expect((await host.get('/offer', { cookie })).visible).toContain('Published words');
   });
 
   test('skips no plugin', async () => {

@@ -25,7 +25,7 @@ test.each([
   ['scaffold component ../Up', 2, 'starts with a letter'],
   ['init .', 2, 'is not empty'],
   ['explain /boats', 0, 'Result: 301 to /kayaks'],
-  ['preview /about --variant spring', 0, 'http://localhost:3000/api/editing/preview?token='],
+  ['preview / --variant spring', 0, 'http://localhost:3000/api/editing/preview?token='],
   ['preview /about --language de', 2, 'language: must be one of'],
   ['redirects check', 0, '0 problems'],
   ['redirects check --file loop.csv', 1, 'loop.csv:2'],

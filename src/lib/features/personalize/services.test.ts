@@ -180,6 +180,7 @@ describe.each(['sitecore', 'boxever'])('%s', (provider) => {
   });
 
   test.each([
+    ['refuses', (response) => response.writeHead(401).end(), {}],
     ['fails', (response) => response.writeHead(500).end(), {}],
     ['hangs', () => undefined, { PERSONALIZE_TIMEOUT_MS: '200' }],
   ])('that %s gives the default page with its flags, and logs no key', async (_, answer, env) => {

@@ -1,0 +1,40 @@
+import { testLog } from '@tests/support/runtime';
+import { startSource } from '@tests/support/source-server';
+import { defaultPurge } from './purge-cdn';
+
+// The pauses and the time-out are real, but far shorter.
+jest.mock('node:timers/promises', () => ({ setTimeout: async () => undefined }));
+jest.mock('axios', () => {
+  const axios = jest.requireActual('axios');
+  return { request: (config) => axios.request({ ...config, timeout: config.timeout / 20 }) };
+});
+
+let cdn;
+afterEach(() => cdn.close());
+
+async function purgeThrough(answer) {
+  cdn = await startSource(answer);
+  const { log, logged } = testLog();
+  const settings = { CDN_PURGE_URL: cdn.origin, CDN_PURGE_TOKEN: 'secret-token' };
+  await defaultPurge({ settings, log })(['news']);
+  return JSON.stringify(logged);
+}
+
+test.each([
+  ['refuses', (_, response) => response.writeHead(403).end(), '403'],
+  ['fails', (_, response) => response.writeHead(500).end(), '500'],
+  ['hangs', () => undefined, 'timeout'],
+])('a CDN that %s is asked four times, and the log has no token', async (_, answer, cause) => {
+  const logged = await purgeThrough(answer);
+  expect(cdn.requests).toHaveLength(4);
+  expect(logged).toMatch(new RegExp(`The CDN was not purged.*${cause}`));
+  expect(logged).not.toContain('secret-token');
+});
+
+test('a CDN that recovers is purged', async () => {
+  const statuses = [503, 200];
+  expect(await purgeThrough((_, response) => response.writeHead(statuses.shift()).end())).toBe(
+    '[]',
+  );
+  expect(cdn.requests.map(({ body }) => body)).toEqual(Array(2).fill('{"tags":["news"]}'));
+});
