@@ -48,7 +48,7 @@ function typedIn(form: URLSearchParams, current: SeenField[]): (SeenField & Edit
 
 /** Saves what was typed as drafts. False if some of it could not be, which the author is told. */
 function save(form: URLSearchParams, selection: Selection, desk: Desk): boolean {
-  const { ref, missing } = selection;
+  const { at, ref, missing } = selection;
   const current = missing ? [] : currentFields(selection, desk);
   const live = pageIn(publishedSites(desk), ref)?.page;
   const drafts = draftsOf(ref, desk);
@@ -57,7 +57,10 @@ function save(form: URLSearchParams, selection: Selection, desk: Desk): boolean 
 
   for (const { address, label, value, stamp, text } of typedIn(form, current)) {
     const now = current.find((field) => field.address === address);
-    if (now?.stamp !== stamp || ![value, text].includes(now.value)) {
+    // A menu title that is not set follows the title, and is no one's work.
+    const isTaken =
+      now && textAt(at.page, address) !== undefined && ![value, text].includes(now.value);
+    if (now?.stamp !== stamp || isTaken) {
       const why = missing ? '' : ', because the field was changed in another tab or in its file';
       warn(desk, `Your text for "${label}" was not saved${why}.`, text);
       isWhole = false;

@@ -5,7 +5,8 @@ import type { ContentSite, Located } from './content';
 import { type Desk, draftSites } from './desk-state';
 import { editionOf, findPage } from './find-content';
 
-export const CANVAS_PATH = '/desk/canvas.js';
+/** Outside `/desk`, since the host's pages load it from their own origin. */
+export const CANVAS_PATH = '/canvas.js';
 
 /** Runs in the frame, as an editor's own script does. It hands each click on a link to the desk. */
 export const CANVAS_SCRIPT = `addEventListener('click', (event) => {

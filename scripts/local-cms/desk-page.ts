@@ -56,7 +56,7 @@ const SCRIPT = `
   });
   // A page that Back brings out of the browser's memory has its pickers as they were left.
   addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
-  document.getElementById(location.hash.slice(1))?.focus();`;
+  document.getElementById(location.hash.replace('#focus=', ''))?.focus({ preventScroll: true });`;
 
 function picker(name: string, { label, chosen, options }: Picker): string {
   const items = options.map(

@@ -5,7 +5,7 @@ import { applyVariants } from '../../src/lib/features/personalize/variants';
 import { callHost } from './call-host';
 import type { LayoutFile } from './content-format';
 import { act, currentFields, draftsOf, draftsStamp } from './desk-actions';
-import { CANVAS_PATH, CANVAS_SCRIPT, followLink } from './desk-links';
+import { CANVAS_PATH, followLink } from './desk-links';
 import { deskPage, type DeskView } from './desk-page';
 import { select, type Selection } from './desk-selection';
 import { type Desk, draftSites } from './desk-state';
@@ -57,9 +57,9 @@ async function destinationOf(form: URLSearchParams, from: Selection, desk: Desk)
     asked.set('language', to.edition.language);
     asked.set('path', to.page.path);
   } else if (href) desk.notices.push({ message: `${href} is not a page of the local CMS.` });
-  // The browser puts the focus back on the control that the fragment names.
+  // The next page puts the focus back. A bare id would scroll the notices out of view.
   const focus = encodeURIComponent(form.get('focus') ?? '');
-  return `/desk?${select(draftSites(desk), asked).query}${focus && `#${focus}`}`;
+  return `/desk?${select(draftSites(desk), asked).query}${focus && `#focus=${focus}`}`;
 }
 
 function viewOf(selection: Selection, desk: Desk): DeskView {
@@ -100,7 +100,6 @@ export async function serveDesk(
       .writeHead(status, { 'content-type': `${type}; charset=utf-8`, 'cache-control': 'no-store' })
       .end(body);
   const redirect = (location: string): void => void response.writeHead(303, { location }).end();
-  if (url.pathname === CANVAS_PATH) return send('text/javascript', CANVAS_SCRIPT);
 
   // The body comes first, so that no other change can fall between reading the page and writing it.
   const form = request.method === 'POST' ? new URLSearchParams(await text(request)) : undefined;

@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { PLAIN_CONTENT_SHEET } from '../../../src/lib/features/styles/plain-content-sheet';
-import { CANVAS_SCRIPT } from '../desk-links';
+import { CANVAS_PATH, CANVAS_SCRIPT } from '../desk-links';
 import { type Endpoint, openText } from './service';
 
-/** Edge's stylesheets and Design Library's script, and FEaaS's templates. Themes and templates are files under `_library`. */
+/** Edge's stylesheets, the editors' scripts, and FEaaS's templates. Themes and templates are files under `_library`. */
 export function fileEndpoints(contentDir: string): Endpoint[] {
   const fromLibrary = (type: string, ...path: string[]): Promise<Response> =>
     readFile(join(contentDir, '_library', ...path), 'utf8').then(
@@ -12,6 +12,7 @@ export function fileEndpoints(contentDir: string): Endpoint[] {
       () => openText('text/plain', `There is no _library/${path.join('/')}`, 404),
     );
   return [
+    ['GET', new RegExp(`^${CANVAS_PATH}$`), () => openText('text/javascript', CANVAS_SCRIPT)],
     [
       'GET',
       /^\/v1\/files\/pages\/styles\/content-styles\.css$/,
