@@ -119,7 +119,8 @@ export async function startLocalCms({
     if ([GRAPHQL_PATH, PREVIEW_PATH].includes(url.pathname)) {
       const sites = url.pathname === PREVIEW_PATH ? draftSites(desk) : publishedSites(desk);
       const isEditing = request.headers.sc_editmode === 'true';
-      const rootValue = createRoot(sites, isEditing ? origin + CANVAS_PATH : undefined);
+      const script = `http://${request.headers.host}${CANVAS_PATH}`;
+      const rootValue = createRoot(sites, isEditing ? script : undefined);
       return createHandler({
         schema,
         rootValue,
