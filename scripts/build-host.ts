@@ -26,7 +26,7 @@ function inlinedVariables(env: Record<string, string>): Record<string, string> {
   resetEnv();
   const shown = Object.entries(given).filter(([name]) => name.startsWith('NEXT_PUBLIC_'));
   return Object.fromEntries(
-    [...shown, ...Object.entries(readBuildConfig().env)]
+    [...shown, ...Object.entries({ ...readBuildConfig().env, NODE_ENV: 'production' })]
       .filter(([name, value]) => /^\w+$/.test(name) && value !== undefined)
       .map(([name, value]) => [`process.env.${name}`, JSON.stringify(value)]),
   );

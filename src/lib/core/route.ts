@@ -71,6 +71,8 @@ export interface Route {
   readonly traits: readonly Trait[];
   /** Serve the draft, to the holder of a preview link. */
   readonly isPreview: boolean;
+  /** The visitor's preview link has expired, so they get the published page with a notice. */
+  readonly isPreviewOver?: boolean;
   readonly cookies: readonly Cookie[];
   /** Whether everyone who asks for this URL gets the same answer. */
   readonly shared: boolean;

@@ -28,7 +28,7 @@ export const isLive = (
 
 /** Which of Next's routes serves a request that has passed the chain. */
 export function destinationOf(
-  { visit, site, locale, path, query, variants, traits, isPreview }: Route,
+  { visit, site, locale, path, query, variants, traits, isPreview, isPreviewOver }: Route,
   { settings, config, ownRoutes }: Pick<PluginContext, 'settings' | 'config' | 'ownRoutes'>,
 ): Destination {
   const urlOf = (served: string): string => withQuery(encodePath(served), query);
@@ -46,7 +46,7 @@ export function destinationOf(
 
   // XM Cloud's editing host has only drafts, whichever plugins run.
   const folder =
-    isPreview || settings.SITECORE
+    isPreview || isPreviewOver || settings.SITECORE
       ? `/${PREVIEW}`
       : isLive({ settings, config }, site.name, path)
         ? `/${LIVE}`

@@ -105,6 +105,7 @@ export const personalize: Plugin = {
       if (
         given.moved ||
         given.isPreview ||
+        given.isPreviewOver ||
         settings.SITECORE ||
         given.visit.isMisspelled ||
         ownRoutes.isPage(given.path) ||

@@ -19,7 +19,9 @@ export const preview: Plugin = {
       if (!site || (await previewOrigin(site, `http://${route.visit.hostName}`, context)))
         return route;
       const locale = route.visit.locale ?? site.language;
-      return { ...route, site, locale, isPreview: true, shared: false };
+      // A site's own plugin may let a reviewer past its guard, which an expired link must not.
+      const isPreview = !pass.hasExpired;
+      return { ...route, site, locale, isPreview, isPreviewOver: !isPreview, shared: false };
     }
 
     return (route) => {
