@@ -3,6 +3,7 @@ import { RouterContext } from 'next/dist/shared/lib/router-context.shared-runtim
 import { pageOf, testRouter } from '@tests/support/render-page';
 import { pageViewed } from '../../store/visitor-slice';
 import { wrapper as storeWrapper } from '@/store/store';
+import { pageLoaded } from './page-slice';
 import { useHydratedStore } from './store';
 
 const propsOf = (path) => ({
@@ -24,4 +25,18 @@ test("new props replace the page and leave the visitor's state, even when naviga
     page: { path: '/second' },
     visitor: { viewed: [{ title: 'First' }] },
   });
+});
+
+test('Back to the page on screen takes the store back from a render that was never committed', () => {
+  const wrapper = ({ children }) => <RouterContext value={testRouter()}>{children}</RouterContext>;
+  const about = propsOf('/about');
+  const { result, rerender } = renderHook((props) => useHydratedStore(storeWrapper, props), {
+    initialProps: about,
+    wrapper,
+  });
+  const { store } = result.current;
+  store.dispatch(pageLoaded(pageOf([], { path: '/trips' })));
+  // The router copies the props that it has kept, but not the state in them.
+  rerender({ ...about, pageProps: { ...about.pageProps } });
+  expect(store.getState().page.path).toBe('/about');
 });

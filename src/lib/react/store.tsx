@@ -55,12 +55,13 @@ export function useHydratedStore(
   );
   const { store } = wrapped;
 
-  // The wrapper hydrates once after a navigation starts. When two overlap, it misses the second.
+  // The wrapper hydrates in a render, which a later navigation may overtake, and then misses that one.
+  // Back may bring the very payload that was last committed, so each navigation's props are checked.
   useLayoutEffect(() => {
     if (payload && store.getState().page !== payload.page) {
       store.dispatch({ type: HYDRATE, payload });
     }
-  }, [store, payload]);
+  }, [store, payload, props.pageProps]);
 
   return { store, pageProps: isAnothers ? props.pageProps : wrapped.props.pageProps };
 }
