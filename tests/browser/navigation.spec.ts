@@ -1,5 +1,6 @@
 import { page as pageFile, richText, startCms } from '@tests/support/cms';
 import { startHost } from '@tests/support/host';
+import { shows, webhook, WEBHOOK } from '@tests/support/publish';
 import { axeViolations, expect, expectOnly, open, stayedOnClient, test } from './fixtures';
 
 const container = (Styles, children) => ({
@@ -8,13 +9,37 @@ const container = (Styles, children) => ({
   placeholders: { 'container-{*}': children },
 });
 
+const TALL = '<p style="height:3000px">Text</p>';
+const REDIRECTS = [
+  { from: '/map', to: '/sitemap.xml' },
+  { from: '/picture', to: '/favicon.svg' },
+  { from: '/notes', to: '/notes.html' },
+  { from: '/served-notes', to: '/long.txt', type: 'transfer' },
+  { from: '/old-long', to: '/long' },
+  { from: '/to-end', to: '/long#end' },
+  { from: '/english', to: '/en/about', type: 'transfer' },
+  { from: '/danish', to: '/da-DK/about' },
+];
+
 let cms, host, origin;
 test.beforeAll(async () => {
   const links = ['fragile', 'nowhere', 'status', 'about', 'live/now?q=1', 'framed'].map(
     (name) => `<a href="/${name}">${name}</a>`,
   );
   cms = await startCms({
-    'main/site.yaml': { hostName: 'localhost', language: 'da-DK' },
+    'main/site.yaml': { hostName: 'localhost', language: 'da-DK', redirects: REDIRECTS },
+    'main/da-DK/links.yaml': pageFile([
+      richText(
+        [...REDIRECTS.map(({ from }) => `${from}#part`), '/long.aspx#part', '/about']
+          .map((href) => `<a href="${href}">${href}</a>`)
+          .join(' '),
+      ),
+      { component: 'Promo', fields: { PromoLink: { href: '/news', text: 'News' } } },
+    ]),
+    'main/da-DK/news.yaml': pageFile('Old words'),
+    'main/da-DK/long.yaml': pageFile([
+      richText(`${TALL}<h2 id="part">Part</h2>${TALL}<h2 id="end">End</h2>`),
+    ]),
     'main/da-DK/index.yaml': pageFile([richText(links.join(' '))]),
     'main/da-DK/about.yaml': pageFile('Om os'),
     'main/da-DK/live/now.yaml': pageFile([
@@ -50,7 +75,7 @@ test.beforeAll(async () => {
       richText('<a href="/">Still here</a>'),
     ]),
   });
-  host = await startHost(cms.settings);
+  host = await startHost({ ...cms.settings, ...WEBHOOK });
   origin = `http://localhost:${host.port}`;
 });
 test.afterAll(() => Promise.all([host.stop(), cms.close()]));
@@ -100,6 +125,100 @@ test('after a click, the router holds the public path, so a change of query stay
     await expect(page).toHaveURL(`${origin}/about?page=${n}`);
     await expect(page.locator('main')).toHaveText('Om os');
   }
+});
+
+test('a prefetched or visited page is trusted for ten seconds, and then asked for again', async ({
+  page,
+}) => {
+  const asked = [];
+  page.on('request', (request) => {
+    if (request.method() === 'GET' && request.url().includes('news.json')) asked.push(request);
+  });
+  await page.clock.setFixedTime('2030-01-01T12:00:00');
+  await open(page, `${origin}/links`);
+  await expect.poll(() => asked).toHaveLength(1);
+  await cms.change({ 'main/da-DK/news.yaml': pageFile('New words') });
+  await webhook(host, {});
+  await expect.poll(() => shows(host, '/news', 'New words')).toBe(true);
+
+  for (const [time, text] of [
+    ['12:00:09', 'Old words'],
+    ['12:00:11', 'New words'],
+  ]) {
+    await page.clock.setFixedTime(`2030-01-01T${time}`);
+    // With no hover, which would prefetch again.
+    await link(page, 'News').dispatchEvent('click');
+    await expect(page.locator('main')).toHaveText(text);
+    await page.goBack();
+  }
+  expect(await stayedOnClient(page)).toBe(true);
+});
+
+test('a link that a rule sends to a file opens the file', async ({ page, complaints }) => {
+  for (const [from, to, type] of [
+    ['/map', '/sitemap.xml', /xml/],
+    ['/picture', '/favicon.svg', /svg/],
+    ['/notes', '/notes.html', /html/],
+    ['/served-notes', '/served-notes', /plain/],
+  ]) {
+    await open(page, `${origin}/links`);
+    const loaded = page.waitForResponse((answer) => answer.request().isNavigationRequest());
+    await link(page, `${from}#part`).click();
+    expect((await loaded).headers()['content-type']).toMatch(type);
+    await expect(page).toHaveURL(`${origin}${to}#part`);
+  }
+  // A file's viewer asks for an icon, and has styles of its own.
+  expect(complaints.splice(0).filter((text) => !/favicon\.ico|inline style/.test(text))).toEqual(
+    [],
+  );
+});
+
+test('a redirected link keeps its fragment, unless the rule has one', async ({ page }) => {
+  await open(page, `${origin}/links`);
+  for (const [from, id] of [
+    ['/long.aspx', 'part'],
+    ['/old-long', 'part'],
+    ['/to-end', 'end'],
+  ]) {
+    await link(page, `${from}#part`).click();
+    await expect(page).toHaveURL(`${origin}/long#${id}`);
+    await expect(page.locator(`#${id}`)).toBeInViewport();
+    await page.goBack();
+  }
+  expect(await stayedOnClient(page)).toBe(true);
+});
+
+test("a rule's language wins over that of a plain push", async ({ page }) => {
+  await open(page, `${origin}/en/about`);
+  await page.evaluate(() => window.next.router.push('/danish'));
+  await expect(page.locator('main')).toHaveText('Om os');
+  await expect(page).toHaveURL(`${origin}/about`);
+  await page.evaluate(() => window.next.router.push('/english'));
+  await expect(page.locator('main')).toHaveText('About us');
+  await expect(page.locator('html')).toHaveAttribute('lang', 'en');
+});
+
+test('a click that fails late leaves the visitor where they went next, and a failed Back loads in full', async ({
+  page,
+  complaints,
+}) => {
+  await open(page, `${origin}/links`);
+  const held = new Promise((resolve) => page.route(/old-long\.json/, resolve));
+  await link(page, '/old-long#part').click();
+  const route = await held;
+  await link(page, '/long.aspx#part').click();
+  await expect(page).toHaveURL(`${origin}/long#part`);
+  await route.fulfill({ status: 502 });
+  await expectOnly(complaints, /status of 502/);
+  await page.evaluate(() => window.next.router.push('/about'));
+  expect(await stayedOnClient(page)).toBe(true);
+
+  await page.clock.setSystemTime(Date.now() + 60_000);
+  await page.route(/long\.json/, (each) => each.fulfill({ status: 502 }));
+  await page.evaluate(() => history.back());
+  await expect(page.locator('#part')).toBeVisible();
+  await expect(page).toHaveURL(`${origin}/long#part`);
+  await expectOnly(complaints, /status of 502/);
 });
 
 test('links lead to a hand-written page and on from it', async ({ page }) => {

@@ -16,7 +16,8 @@ const CONFIG = `module.exports = require('masthead/next').withMasthead({
   }),
 });`;
 const STYLE = { ALWAYS_PREFIX_LOCALE: 'on', LOCALE_PREFIXES: 'da-DK=dk' };
-const RULES = 'source,target\n/old,/about\n^/dk/kort/(.*),/dk/$1\n^/da-DK/lang/(.*),/da-DK/$1\n';
+const RULES =
+  'source,target\n/old,/about\n/text,/long.txt\n^/dk/kort/(.*),/dk/$1\n^/da-DK/lang/(.*),/da-DK/$1\n';
 
 let cwd, cms, host, origin;
 test.beforeAll(async () => {
@@ -96,10 +97,20 @@ test('clicks stay on the client, in both languages, and pictures load', async ({
   await expect(page.locator('html')).toHaveAttribute('lang', 'da-DK');
   await page.goBack();
   await expect(page.locator('html')).toHaveAttribute('lang', 'en');
-  await page.evaluate(() => window.next.router.push('/en/old', undefined, { locale: false }));
-  await expect(page).toHaveURL(`${origin}/shop/en/about/`);
+  await page.evaluate(() =>
+    window.next.router.push('/en/old#content', undefined, { locale: false }),
+  );
+  await expect(page).toHaveURL(`${origin}/shop/en/about/#content`);
   expect(await stayedOnClient(page)).toBe(true);
   expect(failed).toEqual([]);
+
+  // The browser would ask for the icon of a text file, outside the base path.
+  await page.route('**/long.txt', (route) =>
+    route.fulfill({ contentType: 'text/html', body: '<link rel="icon" href="data:,">File' }),
+  );
+  await page.evaluate(() => void window.next.router.push('/text'));
+  await expect(page).toHaveURL(`${origin}/shop/long.txt`);
+  await expect(page.locator('body')).toHaveText('File');
 });
 
 for (const editor of ['Pages (metadata)', 'Experience Editor (chromes)']) {

@@ -11,6 +11,8 @@ import type { PluginContext } from './plugin';
 export interface Destination {
   /** The path and query to rewrite to. Undefined leaves the request as it is. */
   url?: string;
+  /** Not a page, but a file or the answer of an API route. */
+  isFile?: boolean;
   /** A CMS page that is rendered on each request. */
   isUncached?: boolean;
   /** The internal path of a CMS page that the page cache may hold. */
@@ -34,11 +36,13 @@ export function destinationOf(
   const urlOf = (served: string): string => withQuery(encodePath(served), query);
   function toService(service: Service): Destination {
     const asked = new URLSearchParams({ site: site.name, url: urlOf(path) });
-    return { url: `/api/${INTERNAL_API}/${service}?${asked.toString()}` };
+    return { url: `/api/${INTERNAL_API}/${service}?${asked.toString()}`, isFile: true };
   }
   if (dictionaryVersionAt(path)) return toService('relay');
-  if (visit.isAsset && (!mediaPathIn(path) || /^\/(api|_next)\//.test(path))) return {};
-  if (ownRoutes.isFile(path)) return { url: urlOf(path) };
+  const isNexts = /^\/(api|_next)\//.test(path);
+  if (visit.isAsset && (isNexts || !mediaPathIn(path))) return {};
+  if (ownRoutes.isFile(path) || (isNexts && visit.kind === 'data'))
+    return { url: urlOf(path), isFile: true };
 
   const service = serviceAt(path, settings);
   if (service && (service === 'relay' || !ownRoutes.isPage(path))) return toService(service);

@@ -5,6 +5,7 @@ import { type RenderTrail, RenderTrailContext } from '../react/render-failures';
 import { type PageProps, StoreProvider, type StoreWrapper, useHydratedStore } from '../react/store';
 import { Stylesheets } from '../react/Stylesheets';
 import { DictionaryPreload, useWholeDictionary } from '../react/whole-dictionary';
+import { useFaithfulNavigation } from './internals/navigation';
 import { usePublicRouter } from './internals/public-router';
 
 export type WrappedAppProps = AppProps<PageProps> & { renderTrail?: RenderTrail };
@@ -25,7 +26,12 @@ export function createApp(
   function MastheadApp({ Component, renderTrail, ...props }: WrappedAppProps): ReactElement {
     const whole = useWholeDictionary(props.pageProps);
     const { store, pageProps } = useHydratedStore(wrapper, { ...props, pageProps: whole });
-    usePublicRouter(props.router, store.getState().page?.site.language);
+    usePublicRouter(
+      props.router,
+      store.getState().page?.site.language,
+      whole.initialState?.page?.locale,
+    );
+    useFaithfulNavigation(props.router);
     return (
       <StoreProvider store={store}>
         <Stylesheets />

@@ -11,7 +11,13 @@ import { hasCapitals, inUsualSpelling } from '../middleware/usual-spelling';
 import { imageDestination } from './image-destination';
 import { readBuildId } from './internals/build-output';
 import { pageKeyOf } from './internals/page-revalidation';
-import { type PageName, PRIVATE, routerRedirect, SKIP_PREFETCH } from './internals/responses';
+import {
+  FULL_LOAD_STATUS,
+  type PageName,
+  PRIVATE,
+  routerRedirect,
+  SKIP_PREFETCH,
+} from './internals/responses';
 
 interface Headed {
   headers: Record<string, string>;
@@ -88,8 +94,10 @@ function redirect({ shared, site, visit }: Route, answer: Redirect, { settings }
 
 function pass(
   { visit, shared, site }: Route,
-  { url, headers, isUncached, cachedPath }: Destination,
+  { url, headers, isFile, isUncached, cachedPath }: Destination,
 ): Decision {
+  // The router would take the file for a page's data.
+  if (visit.kind === 'data' && isFile) return { status: FULL_LOAD_STATUS, headers: { ...PLAIN } };
   // A click may reuse a prefetch, so an uncached page's must still be rewritten. Next then skips it itself.
   if (visit.kind === 'data' && visit.isUnseen && !isUncached && !shared)
     return { status: 200, headers: { ...SKIP_PREFETCH }, body: '{}' };

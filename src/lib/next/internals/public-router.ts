@@ -31,11 +31,15 @@ function mendLastSlash(): void {
   if (mended !== pathname) history.replaceState(history.state, '', mended + search + hash);
 }
 
-/** After each navigation the router writes its locale, which may be a short prefix, as the page's `lang`. */
-function keepLanguage(): () => void {
+/**
+ * After each navigation the router writes its locale as the page's `lang`. That may be a short
+ * prefix, or after a server transfer another language than the page's.
+ */
+function keepLanguage(pageLanguage: string | undefined): () => void {
   const html = document.documentElement;
   const observer = new MutationObserver(() => {
-    if (languageOf(html.lang) !== html.lang) html.lang = languageOf(html.lang);
+    const language = pageLanguage ?? languageOf(html.lang);
+    if (html.lang !== language) html.lang = language;
   });
   observer.observe(html, { attributeFilter: ['lang'] });
   return () => observer.disconnect();
@@ -45,11 +49,15 @@ function keepLanguage(): () => void {
  * Makes Next's router see the site as visitors do. Next has no setting for this, so its router and
  * the copy that components get are both corrected, before the page renders.
  */
-export function usePublicRouter(router: NextRouter, siteLanguage: string | undefined): void {
+export function usePublicRouter(
+  router: NextRouter,
+  siteLanguage: string | undefined,
+  pageLanguage: string | undefined,
+): void {
   for (const each of [router, useRouter()]) correct(each, siteLanguage);
   useLayoutEffect(() => {
     if (!siteLanguage) keepPrefix(router);
   }, [router, siteLanguage]);
   useLayoutEffect(mendLastSlash);
-  useLayoutEffect(keepLanguage, []);
+  useLayoutEffect(() => keepLanguage(pageLanguage), [pageLanguage]);
 }

@@ -25,6 +25,12 @@ export const SKIP_PREFETCH = {
   'content-type': 'application/json',
 };
 
+/**
+ * Makes the router open the link with a full load. It does that for any status that it does not
+ * know, and this one puts no error in the console.
+ */
+export const FULL_LOAD_STATUS = 303;
+
 /** Redirects the router's request for a page's data. */
 export const routerRedirect = (location: string): Record<string, string> => ({
   'x-nextjs-redirect': location,
