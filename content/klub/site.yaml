@@ -1,4 +1,4 @@
 hostName: klub.localhost
 language: da-DK
 redirects:
-  - { from: /medlem, to: /bliv-medlem }
+  - { from: /medlem, to: /bliv-medlem, keepLanguage: false }

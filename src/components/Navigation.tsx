@@ -1,6 +1,6 @@
 import { type ComponentProps, PageLink, sxaAttributes, Text, type TextField } from 'masthead/react';
 import { allRenderings, linkHref } from 'masthead/utils';
-import { type KeyboardEvent, type ReactElement, useId, useRef, useState } from 'react';
+import { type KeyboardEvent, type ReactElement, useEffect, useId, useRef, useState } from 'react';
 import { useDictionary, usePage } from '@/store/hooks';
 
 interface Entry {
@@ -63,6 +63,18 @@ export function Default({
         .map((entry) => titleOf(entry).value)
         .join(', ');
 
+  // The header outlasts navigation, so any other click closes the menu, and so does Back.
+  useEffect(() => {
+    if (!isOpen) return;
+    const listening = new AbortController();
+    const close = ({ target }: Event): void => {
+      if (target !== toggle.current) setOpen(false);
+    };
+    for (const type of ['click', 'popstate'])
+      addEventListener(type, close, { signal: listening.signal });
+    return () => listening.abort();
+  }, [isOpen]);
+
   function closeOnEscape({ key }: KeyboardEvent): void {
     if (key !== 'Escape' || !isOpen) return;
     setOpen(false);
@@ -81,7 +93,7 @@ export function Default({
       >
         {t('navigation.menu', 'Menu')}
       </button>
-      <div id={menuId} className="component-content" onClick={() => setOpen(false)}>
+      <div id={menuId} className="component-content">
         <Entries entries={entries} />
       </div>
     </nav>

@@ -8,14 +8,17 @@ import { pageViewed } from '@/store/visitor-slice';
 export function Default({ params }: ComponentProps): ReactElement | null {
   const t = useDictionary();
   const dispatch = useAppDispatch();
-  const { locale, path, facts } = usePage();
-  const href = encodePath(withLocale(locale, path));
+  const { locale, path, facts, translations } = usePage();
+  // An error page has no address of its own, and so is not among its translations.
+  const href = translations.length ? encodePath(withLocale(locale, path)) : undefined;
   const title = facts.name;
   const earlier = useAppSelector(({ visitor }) => visitor.viewed).filter(
     (page) => page.href !== href,
   );
 
-  useEffect(() => void dispatch(pageViewed({ href, title })), [dispatch, href, title]);
+  useEffect(() => {
+    if (href && title) dispatch(pageViewed({ href, title }));
+  }, [dispatch, href, title]);
 
   const { pageEditing } = useSitecoreContext().sitecoreContext;
   // An author needs something to select.

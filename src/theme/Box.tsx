@@ -1,4 +1,4 @@
-import { createElement, type HTMLAttributes, type JSX, type ReactElement } from 'react';
+import { createElement, type HTMLAttributes, type JSX, type ReactElement, type Ref } from 'react';
 import { type Tokens, tokens } from './tokens';
 
 type Breakpoint = keyof Tokens['breakpoint'];
@@ -28,7 +28,10 @@ interface Values {
 
 type StyleProps = { [Name in keyof Values]?: Responsive<Values[Name]> };
 type Props = StyleProps &
-  Omit<HTMLAttributes<HTMLElement>, 'color'> & { as?: keyof JSX.IntrinsicElements };
+  Omit<HTMLAttributes<HTMLElement>, 'color'> & {
+    as?: keyof JSX.IntrinsicElements;
+    ref?: Ref<HTMLElement>;
+  };
 type ToCss = (value: string | number) => string;
 
 const token =

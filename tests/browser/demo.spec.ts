@@ -3,6 +3,9 @@ import { COMMANDS, startHost } from '@tests/support/host';
 import { settingsFor } from '../../scripts/local-cms/host-settings';
 import { startLocalCms } from '../../scripts/local-cms/server';
 import { axeViolations, expect, expectOnly, open, stayedOnClient, test } from './fixtures';
+import { randomMoves, seeded, takeMoves } from './random-moves';
+
+const CONSENT = { CONSENT_COOKIE: 'consent' };
 
 for (const mode of ['production', 'development']) {
   test.describe(`the demo in ${mode}`, () => {
@@ -11,8 +14,8 @@ for (const mode of ['production', 'development']) {
       cms = await startLocalCms({ contentDir: `${TEST_SITE}/content` });
       // With no CMS named, `npm run dev` starts its own.
       host = await (mode === 'production'
-        ? startHost(settingsFor(cms))
-        : startHost({}, COMMANDS.dev));
+        ? startHost({ ...settingsFor(cms), ...CONSENT })
+        : startHost(CONSENT, COMMANDS.dev));
       [main, club] = ['localhost', 'klub.localhost'].map((name) => `http://${name}:${host.port}`);
     });
     test.afterAll(() => Promise.all([host.stop(), cms.close()]));
@@ -102,11 +105,23 @@ for (const mode of ['production', 'development']) {
         await expect(page.locator('main')).toContainText(text);
       }
       const arm = page.getByRole('row', { name: 'A/B test' });
+      const cookies = async () => (await page.context().cookies()).map(({ name }) => name).sort();
+      await expect(arm).toContainText('none');
+      expect(await cookies()).toEqual([]);
+      await page.getByRole('button', { name: 'Give consent' }).click();
+      await expect(arm).toContainText(/plain|bold/);
+      expect(await cookies()).toEqual(['consent', 'masthead_id']);
+
       const first = await arm.textContent();
       await expect(async () => {
         await page.getByRole('button', { name: 'Become a new visitor' }).click();
         await expect(arm).not.toHaveText(first, { timeout: 700 });
       }).toPass();
+
+      await page.getByRole('button', { name: 'Withdraw consent' }).click();
+      await expect(arm).toContainText('none');
+      await expect(page.getByRole('row', { name: 'Consent' })).toContainText('not given');
+      expect(await cookies()).toEqual([]);
     });
 
     test('the directory searches, loads more, refreshes, and says when it fails', async ({
@@ -147,7 +162,103 @@ for (const mode of ['production', 'development']) {
       await expectOnly(complaints, /status of 502/);
     });
 
+    test('a language switch keeps the query', async ({ page }) => {
+      await open(page, `${main}/about?ref=a%20b#content`);
+      await click(page, 'DA Dansk');
+      await expectPage(page, `${main}/da-DK/om-os?ref=a%20b`, 'Om Skarv', 'da-DK');
+    });
+
     if (mode === 'development') return;
+
+    test('Back, just as the next page appears, ends on the page before', async ({ page }) => {
+      await open(page, `${main}/about`);
+      await click(page, 'Kayaks');
+      await expect(page.locator('h1')).toHaveText('Our kayaks');
+      await page.goBack();
+      await expect(page.locator('h1')).toHaveText('About Skarv');
+      // On a slow phone, the store shows a page before the router's render of it is committed.
+      const devtools = await page.context().newCDPSession(page);
+      await devtools.send('Emulation.setCPUThrottlingRate', { rate: 6 });
+      await page.evaluate(takeMoves, [
+        { kind: 'link', href: '/trips', then: 'shown' },
+        { kind: 'back' },
+      ]);
+      await expectPage(page, `${main}/about`, 'About Skarv', 'en');
+    });
+
+    const SEED = Number(process.env.CLICKS_SEED ?? 1);
+    test(`random clicks, Backs and language switches end on the page that the URL names (seed ${SEED})`, async ({
+      page,
+      complaints,
+    }) => {
+      const [random, latency] = [seeded(SEED), seeded(SEED + 1)];
+      await page.route(
+        /_next\/data/,
+        (route) => void setTimeout(() => route.continue(), latency() * 60),
+      );
+      await open(page, `${main}/about`);
+      const seen = new Set();
+      for (let round = 0; round < 25; round += 1) {
+        const moves = randomMoves(random);
+        await page.evaluate(takeMoves, moves);
+        const { url, shown, loaded } = await page.evaluate(async () => {
+          const html = await (await fetch(location.href)).text();
+          const read = (root) => [
+            root.documentElement.lang,
+            root.title,
+            ...[...root.querySelectorAll('h1, #header')].map((each) => each.textContent),
+          ];
+          const loaded = read(new DOMParser().parseFromString(html, 'text/html'));
+          return { url: location.href, shown: read(document), loaded };
+        });
+        expect(shown, `${url} after ${JSON.stringify(moves)}`).toEqual(loaded);
+        seen.add(url);
+      }
+      expect(seen.size).toBeGreaterThan(5);
+      expect(await stayedOnClient(page)).toBe(true);
+      await expectOnly(complaints, /status of 404/);
+    });
+
+    test("each of the demo's redirects leads to a page, in each language", async ({ page }) => {
+      const paths = ['/boats', '/tours/island-week', '/product.aspx?id=17', '/spring', '/summer'];
+      const urls = ['', '/da-DK', '/fr-CA'].flatMap((prefix) => paths.map((path) => prefix + path));
+      for (const url of urls) expect((await page.request.get(main + url)).status(), url).toBe(200);
+      await open(page, `${club}/en/medlem`);
+      await expectPage(page, `${club}/bliv-medlem`, 'Bliv medlem', 'da-DK');
+    });
+
+    test('the directory never mixes two searches, and keeps its list and the focus', async ({
+      page,
+      complaints,
+    }) => {
+      await open(page, `${main}/about/people`);
+      const [status, search] = [page.getByRole('status'), page.getByRole('searchbox')];
+      const list = page.locator('.staff-directory ul');
+      const press = (name) => page.getByRole('button', { name }).press('Enter');
+      await expect(status).toContainText('6 of 14');
+
+      const held = new Promise((resolve) =>
+        page.route(/search=trips&offset=0/, resolve, { times: 1 }),
+      );
+      await search.fill('trips');
+      const slow = await held;
+      await press('Load more');
+      await slow.continue();
+      await expect(status).toContainText('5 of 5');
+      await expect(list.locator('li')).toHaveText(Array(5).fill(/trips/i));
+      await expect(list).toBeFocused();
+
+      await page.route(/api\/proxy/, (route) => route.fulfill({ status: 502, json: {} }), {
+        times: 1,
+      });
+      await press('Refresh');
+      await expect(status).toContainText('could not be loaded');
+      await expect(list.locator('li')).toHaveCount(5);
+      await press('Try again');
+      await expect(status).toContainText('5 of 5');
+      await expect(list).toBeFocused();
+      await expectOnly(complaints, /status of 502/);
+    });
 
     test("a link to a missing page shows the site's own 404, in the page's language", async ({
       page,
@@ -163,6 +274,10 @@ for (const mode of ['production', 'development']) {
       expect((await answered).status()).toBe(404);
       await expectPage(page, `${main}/da-DK/sunket`, 'Siden er drevet til søs', 'da-DK');
       expect(await axeViolations(page)).toEqual([]);
+      await click(page, 'Kajakker');
+      await expect(page.locator('h1')).toHaveText('Vores kajakker');
+      await expect(page.locator('.recently-viewed a')).toHaveText([/^Om /]);
+      await page.goBack();
       await click(page, 'Tilbage til forsiden');
       await expect(page).toHaveURL(`${main}/da-DK`);
 
@@ -191,6 +306,26 @@ for (const mode of ['production', 'development']) {
       );
     });
 
+    test('on a phone, the menu closes on a tap outside, a language switch and Back', async ({
+      page,
+    }) => {
+      await page.setViewportSize({ width: 360, height: 700 });
+      await open(page, main);
+      const menu = page.locator('.menu-toggle');
+      for (const leave of [
+        () => page.mouse.click(4, 690),
+        () => click(page, 'DA Dansk').then(() => page.waitForURL(/da-DK/)),
+        () => page.goBack(),
+      ]) {
+        await menu.click();
+        await expect(menu).toHaveAttribute('aria-expanded', 'true');
+        await leave();
+        await expect(menu).toHaveAttribute('aria-expanded', 'false');
+      }
+      const { width, height } = await page.getByRole('link', { name: 'DA Dansk' }).boundingBox();
+      expect(Math.min(width, height)).toBeGreaterThanOrEqual(44);
+    });
+
     test('every page fits a phone and passes axe', async ({ page }) => {
       test.slow();
       await page.setViewportSize({ width: 360, height: 700 });
@@ -206,6 +341,21 @@ for (const mode of ['production', 'development']) {
         expect(await page.evaluate(() => document.documentElement.scrollWidth), url).toBe(360);
         expect(await axeViolations(page), url).toEqual([]);
       }
+    });
+
+    // Last, since it stops the CMS.
+    test('the club has its own 500 page, in both languages', async ({ page, complaints }) => {
+      const headings = { '': 'Vi tager vand ind', '/en': 'We have taken on water' };
+      for (const prefix of Object.keys(headings)) await open(page, club + prefix);
+      await cms.close();
+      for (const [prefix, heading] of Object.entries(headings)) {
+        // The host waits only briefly for the page, and a busy machine may miss that once.
+        await expect(async () => {
+          await page.goto(`${club}${prefix}/unseen`);
+          expect(await page.textContent('h1')).toBe(heading);
+        }).toPass();
+      }
+      await expectOnly(complaints, /status of 500/);
     });
   });
 }

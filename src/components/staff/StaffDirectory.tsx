@@ -1,5 +1,5 @@
 import { type ComponentProps, sxaAttributes, useSitecoreContext } from 'masthead/react';
-import { type ReactElement, useEffect, useState } from 'react';
+import { type ReactElement, useCallback, useEffect, useRef, useState } from 'react';
 import { useAppDispatch, useAppSelector, useDictionary } from '@/store/hooks';
 import { Box } from '@/theme/Box';
 import { type Ask, loadStaff, type Person, selectStaff } from './staff-slice';
@@ -53,6 +53,22 @@ export default function StaffDirectory({ params }: ComponentProps): ReactElement
     return () => clearTimeout(timer);
   }, [dispatch, pageEditing, search, ask.search, status]);
 
+  /** Only a list that answers what is typed can be continued. */
+  function loadMore(): void {
+    if (search !== ask.search) load({ search, offset: 0 });
+    else if (status === 'failed') load({ ...ask });
+    else if (status === 'ready') load({ search, offset: people.length });
+  }
+
+  // When the button goes, the list takes its focus, so that the next Tab goes on from there.
+  const list = useRef<HTMLElement>(null);
+  const passFocusOn = useCallback(
+    (button: HTMLButtonElement) => (): void => {
+      if (document.activeElement === button) list.current?.focus({ preventScroll: true });
+    },
+    [],
+  );
+
   const notice = {
     idle: '',
     loading: t('staff.loading', 'Loading…'),
@@ -87,6 +103,8 @@ export default function StaffDirectory({ params }: ComponentProps): ReactElement
       </Box>
       <Box
         as="ul"
+        ref={list}
+        tabIndex={-1}
         className={styles.people}
         aria-busy={status === 'loading'}
         columns={{ base: 1, md: 2, lg: 3 }}
@@ -98,13 +116,7 @@ export default function StaffDirectory({ params }: ComponentProps): ReactElement
         ))}
       </Box>
       {(status === 'failed' || people.length < total) && (
-        <button
-          type="button"
-          className="button"
-          onClick={() =>
-            load(status === 'failed' ? { ...ask } : { search: ask.search, offset: people.length })
-          }
-        >
+        <button type="button" className="button" ref={passFocusOn} onClick={loadMore}>
           {status === 'failed' ? t('staff.retry', 'Try again') : t('staff.more', 'Load more')}
         </button>
       )}

@@ -23,6 +23,8 @@ export interface Ask {
 
 interface State extends Batch {
   status: 'idle' | 'loading' | 'ready' | 'failed';
+  /** The search that `people` answer. */
+  search: string;
   /** The latest. An answer to any other comes too late. */
   ask: Ask;
 }
@@ -32,6 +34,7 @@ const initialState: State = {
   people: [],
   total: 0,
   status: 'idle',
+  search: '',
   ask: { search: '', offset: 0 },
 };
 
@@ -49,12 +52,14 @@ const slice = createSlice({
         ...state,
         people: [...state.people.slice(0, state.ask.offset), ...people],
         total,
+        search: state.ask.search,
         status: 'ready',
       };
     },
     failed: (state) => ({
       ...state,
-      people: state.people.slice(0, state.ask.offset),
+      // The list stays, unless it answers another search.
+      ...(state.ask.search !== state.search && { people: [], total: 0 }),
       status: 'failed' as const,
     }),
   },
