@@ -13,7 +13,7 @@ const TALL = '<p style="height:3000px">Text</p>';
 const REDIRECTS = [
   { from: '/map', to: '/sitemap.xml' },
   { from: '/picture', to: '/favicon.svg' },
-  { from: '/notes', to: '/notes.html' },
+  { from: '/read-me', to: '/notes.html' },
   { from: '/served-notes', to: '/long.txt', type: 'transfer' },
   { from: '/old-long', to: '/long' },
   { from: '/to-end', to: '/long#end' },
@@ -158,7 +158,7 @@ test('a link that a rule sends to a file opens the file', async ({ page, complai
   for (const [from, to, type] of [
     ['/map', '/sitemap.xml', /xml/],
     ['/picture', '/favicon.svg', /svg/],
-    ['/notes', '/notes.html', /html/],
+    ['/read-me', '/notes.html', /html/],
     ['/served-notes', '/served-notes', /plain/],
   ]) {
     await open(page, `${origin}/links`);

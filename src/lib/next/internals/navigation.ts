@@ -1,6 +1,7 @@
 import type { NextRouter } from 'next/router';
 import { useLayoutEffect } from 'react';
-import { splitUrl } from '../../core/url';
+import { splitLocale, splitUrl } from '../../core/url';
+import { toSitePath } from '../../core/url-style';
 
 /** How long the router may use a page's data without asking the server again. */
 const TRUST_MS = 10_000;
@@ -11,7 +12,7 @@ type RouteInfo =
   | { type?: undefined };
 
 /** What Next's router has beyond its public type. In each of these, `as` is the URL for the address bar. */
-interface Internals {
+interface Internals extends NextRouter {
   /** The pages' data, by URL. */
   sdc: Record<string, unknown>;
   isSsr: boolean;
@@ -55,7 +56,11 @@ function followRedirects(router: Internals): void {
     if (info.type === 'redirect-external')
       return { ...info, destination: withFragmentOf(asked.as, info.destination) };
     if (info.type !== 'redirect-internal') return info;
-    target = withFragmentOf(asked.as, info.newAs);
+    const destination = withFragmentOf(asked.as, info.newAs);
+    const { locale } = splitLocale(toSitePath(splitUrl(destination).path), router.locales ?? []);
+    // With no language to go by, Next would load it in full, but without the `basePath`.
+    if (!locale && !router.defaultLocale) return { type: 'redirect-external', destination };
+    target = destination;
     return { ...info, newAs: target, newUrl: target };
   };
   router.change = (method, url, as, options, scroll) => {
@@ -101,7 +106,6 @@ export function useFaithfulNavigation(router: NextRouter): void {
     // A test's router has none of these parts.
     if (mended.has(router) || !('sdc' in router)) return;
     mended.add(router);
-    for (const mend of [expireData, followRedirects, fallBackOnLatest])
-      mend(router as unknown as Internals);
+    for (const mend of [expireData, followRedirects, fallBackOnLatest]) mend(router as Internals);
   }, [router]);
 }
