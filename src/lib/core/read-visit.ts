@@ -84,10 +84,9 @@ export function readVisit(request: IncomingRequest, { settings, ownRoutes }: Dep
     kind: pageOfData === undefined ? 'document' : 'data',
     isUnseen: isUnseen(request),
     isAsset:
-      pageOfData === undefined &&
-      (ASSET_PATH.test(path) ||
-        ownRoutes.isFile(path) ||
-        (isFromOptimizer(headers) && !!mediaPathIn(path))),
+      ownRoutes.isFile(path) ||
+      (pageOfData === undefined &&
+        (ASSET_PATH.test(path) || (isFromOptimizer(headers) && !!mediaPathIn(path)))),
     isSecure: headers.get('x-forwarded-proto')?.startsWith('https') ?? url.protocol === 'https:',
     host,
     hostName: normalizeHostName(host),

@@ -40,7 +40,7 @@ export function destinationOf(
   }
   if (dictionaryVersionAt(path)) return toService('relay');
   const isNexts = /^\/(api|_next)\//.test(path);
-  if (visit.isAsset && (isNexts || !mediaPathIn(path))) return {};
+  if (visit.isAsset && (isNexts || !mediaPathIn(path))) return { isFile: true };
   if (ownRoutes.isFile(path) || (isNexts && visit.kind === 'data'))
     return { url: urlOf(path), isFile: true };
 
