@@ -2,7 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { buildHost } from './build-host';
 import { startHostsCms } from './local-cms/for-site';
-import { describeSites, settingsFor } from './local-cms/host-settings';
+import { demoSettings, describeSites, settingsFor } from './local-cms/host-settings';
 import { checkPortIsFree, exitCodeOf, runNode, runScript } from './processes';
 
 /** Short enough that an edit under `content/` shows after a reload or two. */
@@ -27,6 +27,7 @@ runScript(async () => {
     ...LIFETIMES,
     ...QUIET,
     TRUST_GEO_HEADERS: 'on',
+    ...demoSettings(given),
     ...given,
     ...settingsFor(cms),
     PORT: port,

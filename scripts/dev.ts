@@ -5,7 +5,7 @@ import { namesCms } from '../src/lib/config/load-settings';
 import { ENV_FILES } from '../src/lib/core/environment';
 import { type DeskState, newDeskState } from './local-cms/desk-state';
 import { startHostsCms } from './local-cms/for-site';
-import { describeSites, settingsFor } from './local-cms/host-settings';
+import { demoSettings, describeSites, settingsFor } from './local-cms/host-settings';
 import { checkPortIsFree, exitCodeOf, NEXT_CLI, runNode, runScript } from './processes';
 import { HOST_FILE } from './site-host';
 
@@ -42,7 +42,11 @@ async function serve(deskState: DeskState): Promise<number | 'restart'> {
   const next = runNode([NEXT_CLI, 'dev', '--port', port, ...forNext], {
     PAGE_TTL: env.PAGE_TTL || '1',
     CMS_CACHE_TTL: env.CMS_CACHE_TTL || '1',
-    ...(cms && { ...settingsFor(cms), MASTHEAD_RELOAD_URL: cms.origin.replace(/^http/, 'ws') }),
+    ...(cms && {
+      ...demoSettings(env),
+      ...settingsFor(cms),
+      MASTHEAD_RELOAD_URL: cms.origin.replace(/^http/, 'ws'),
+    }),
   });
 
   let changed: string | undefined;

@@ -1,3 +1,5 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { parseEnv } from 'node:util';
 import type { LocalCms } from './server';
 import { CLIENT_CONTEXT_ID, formsOriginOf } from './services/cloud-form';
 import { STAFF_PATH } from './staff-service';
@@ -33,6 +35,16 @@ export function settingsFor(cms: LocalCms): Record<string, string> {
     LOCALES: [...new Set([main?.language ?? 'en', ...languages])].join(),
     DEFAULT_LANGUAGE: '',
   };
+}
+
+const DEMO_ENV = '.env.demo';
+
+/** The settings that go with `content/`, but for those that `given` has. */
+export function demoSettings(given: Record<string, string | undefined>): Record<string, string> {
+  const all = existsSync(DEMO_ENV) ? parseEnv(readFileSync(DEMO_ENV, 'utf8')) : {};
+  return Object.fromEntries(
+    Object.entries(all).flatMap(([name, value]) => (name in given ? [] : [[name, String(value)]])),
+  );
 }
 
 /** Where to look, a line for each site. */

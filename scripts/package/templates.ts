@@ -14,12 +14,13 @@ export interface Manifest {
 
 /** What a new site takes from the demo site, which is this repository's root. */
 const FROM_DEMO = [
-  ...['.dockerignore', '.env.example', '.gitattributes', '.prettierrc.json'],
+  ...['.dockerignore', '.env.demo', '.env.example', '.gitattributes', '.prettierrc.json'],
   ...['Dockerfile', 'compose.yaml', 'masthead.config.ts', 'next.config.js', 'package-lock.json'],
   ...['server.js', 'tsconfig.build.json', 'scripts/install-if-needed.mjs', 'content', 'public'],
   ...['src', 'tests/support/render-page.tsx', 'tests/support/runtime.ts', 'tests/tsconfig.json'],
 ];
-const NOT_IN_BARE = /^(content|src\/components)\/|^src\/styles\/(components|navigation|sxa)\.css$/;
+const NOT_IN_BARE =
+  /^\.env\.demo$|^(content|src\/components)\/|^src\/styles\/(components|navigation|sxa)\.css$/;
 
 const pathsUnder = (path: string): string[] =>
   statSync(path).isDirectory()
