@@ -112,7 +112,7 @@ export function createPageCache(options: Options): PageCache {
     hasVariants: held?.hasVariants,
   });
 
-  function use(key: string): PageEntry | undefined {
+  function touch(key: string): PageEntry | undefined {
     const entry = entries.get(key);
     if (entry) entry.usedAt = Date.now();
     return entry;
@@ -136,7 +136,7 @@ export function createPageCache(options: Options): PageCache {
 
   /** Returns the time left as the lifetime, so a CDN's copy expires with ours. A stale page gets one second. */
   function getAtOnce(key: string): NextEntry | null {
-    const entry = use(key);
+    const entry = touch(key);
     if (!entry) return null;
     const now = Date.now();
     const secondsLeft = secondsLeftOf(entry);
@@ -155,7 +155,7 @@ export function createPageCache(options: Options): PageCache {
     tagsOf: (key) => entries.peek(key)?.tags,
 
     held(key, url) {
-      const entry = use(key);
+      const entry = touch(key);
       if (!entry) return undefined;
       const { value } = entry;
       const html = value ? value.html : errorPageOf(entry, url, changeLog);
