@@ -11,6 +11,7 @@ import { expect, open, stayedOnClient, test } from './fixtures';
 const CONFIG = `module.exports = require('masthead/next').withMasthead({
   basePath: '/shop',
   trailingSlash: true,
+  typescript: { ignoreBuildErrors: true },
   rewrites: async () => ({
     beforeFiles: [{ source: '/:site/contact', has: [{ type: 'query', key: 'own' }], destination: '/status' }],
   }),

@@ -1,6 +1,8 @@
 const { withMasthead } = require('masthead/next');
 
 module.exports = withMasthead({
+  // The check would be a third of the build's time. Other builds make it.
+  typescript: { ignoreBuildErrors: true },
   env: { FROM_CONFIG: 'inlined' },
   headers: async () => [
     { source: '/own/headed', headers: [{ key: 'x-own', value: 'yes' }] },

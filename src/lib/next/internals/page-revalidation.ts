@@ -1,6 +1,6 @@
 /*
  * All that the page cache takes from Next without a documented API. The publish tests in
- * `tests/http` fail if a release of Next changes it.
+ * `tests/slow` fail if a release of Next changes it.
  */
 import { readFileSync } from 'node:fs';
 import { withBasePath } from '../../core/url-style';
