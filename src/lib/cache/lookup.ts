@@ -1,3 +1,5 @@
+import { thenAtOnce } from '../core/at-once';
+
 /**
  * Whether a visitor or a publish is waiting for a call. `unlisted` is a visitor whose path may be
  * made up. It is a function, since one may join a background refresh.
@@ -53,7 +55,7 @@ export const firstFound = <T>(
   first: Lookup<T | null>,
   second: Lookup<T | null>,
 ): Lookup<T | null> => ({
-  quick: async () => (await first.quick()) ?? second.quick(),
+  quick: () => thenAtOnce(first.quick(), (value) => value ?? second.quick()),
   held: async () => (await first.held()) ?? second.held(),
   async fresh(reader) {
     const cached = await first.fresh(reader);

@@ -1,18 +1,21 @@
 import { setImmediate } from 'node:timers/promises';
+import { isReady } from './at-once';
 
 class TimeLimitError extends Error {
   override readonly name = 'TimeLimitError';
 }
 
 /** Stops waiting for `work` after `ms`. The work itself goes on, and may still fill a cache. */
-export const withinTime = <T>(ms: number, work: Promise<T>): Promise<T> =>
-  new Promise((resolve, reject) => {
+export function withinTime<T>(ms: number, work: Promise<T>): Promise<T> {
+  if (isReady(work)) return work;
+  return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(new TimeLimitError(`No result in ${ms} ms`)), ms);
     work.then(
       (result) => (clearTimeout(timer), resolve(result)),
       (error: Error) => (clearTimeout(timer), reject(error)),
     );
   });
+}
 
 /** Gives `fallback` if `work` has not ended after `ms`. */
 export async function orAfter<T>(ms: number, work: Promise<T>, fallback: T): Promise<T> {

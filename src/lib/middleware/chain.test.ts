@@ -1,4 +1,6 @@
-import { testChain, testRuntime } from '@tests/support/runtime';
+import { multisite, personalize, redirects } from 'masthead/plugins';
+import { layoutOf, testChain, testRuntime } from '@tests/support/runtime';
+import { isReady } from '../core/at-once';
 
 const plugin = (name, step, more = {}) => ({ name, create: () => step, ...more });
 const append = (name) => plugin(name, (route) => ({ ...route, path: `${route.path}/${name}` }));
@@ -69,3 +71,12 @@ test.each([
 ])('%s is read as the page that it is for', async (url, request, expected) => {
   expect((await testChain(testRuntime(), [])(url, request)).route.visit).toMatchObject(expected);
 });
+
+test.each([multisite, redirects, personalize])(
+  '$name waits for nothing once the CMS has answered for a page',
+  async (plugin) => {
+    const runtime = testRuntime({ layouts: { '/about': layoutOf([]) } });
+    const { route } = await testChain(runtime)('/about');
+    expect(isReady(plugin.create(runtime)(route))).toBe(true);
+  },
+);

@@ -1,4 +1,5 @@
 import { isSwitchedOn } from '../config/plugin-switches';
+import { isReady } from '../core/at-once';
 import { hasInternalSegment } from '../core/internal-path';
 import { encodePath } from '../core/path';
 import { type Answer, isAnswer, type Route, type Visit } from '../core/route';
@@ -89,7 +90,8 @@ export function createChain(plugins: readonly Plugin[], context: PluginContext):
       try {
         const given = step(route, observe && ((reason) => notes.push(reason)));
         // Each `await` costs more than most steps do.
-        result = 'then' in given ? await given : given;
+        if (!('then' in given)) result = given;
+        else result = isReady(given) ? given.readyValue : await given;
       } catch (error) {
         result = afterFailure(error as Error, plugin, route, notes);
       }

@@ -31,6 +31,8 @@ export interface PluginContext {
   isCached: (route: Route) => boolean;
 }
 
+export type Note = (reason: string) => void;
+
 /**
  * A plugin's work on one request. It returns the route, changed or not, or an answer that ends the
  * chain. `note` records a reason, and is passed only for the debug log and `masthead explain`.
@@ -42,10 +44,7 @@ export interface PluginContext {
  *   return { status: 301, location: '/shop' };
  * };
  */
-export type Step = (
-  route: Route,
-  note?: (reason: string) => void,
-) => Route | Answer | Promise<Route | Answer>;
+export type Step = (route: Route, note?: Note) => Route | Answer | Promise<Route | Answer>;
 
 /**
  * A named step of the middleware chain. List it in the `plugins` of `defineHost`.

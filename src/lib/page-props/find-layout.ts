@@ -1,5 +1,6 @@
 import type { PageAddress } from '../cms/layout';
 import type { ProjectConfig } from '../config/project-config';
+import { ready, thenAtOnce } from '../core/at-once';
 import type { Layout } from '../core/layout';
 import { isWildcardItem, splitLast, toCmsPath, WILDCARD } from '../core/path';
 import { matchesOnSite } from '../core/path-pattern';
@@ -14,29 +15,33 @@ export interface FoundLayout {
   exactPathError?: Error;
 }
 
-/** The page at a path of the chain: the exact item, else the wildcard item beside it. */
-export async function findLayout(
-  address: PageAddress,
-  { wildcards }: Pick<ProjectConfig, 'wildcards'>,
-  read: (address: PageAddress) => Promise<Layout | null>,
-): Promise<FoundLayout | undefined> {
-  const path = toCmsPath(address.path);
-  if (!path) return undefined;
-  const { parent, last } = splitLast(path);
-  const exactly = { ...address, path };
-  if (!last || !matchesOnSite(wildcards, address.site, splitLast(address.path).parent || '/')) {
-    const layout = await read(exactly);
-    return layout ? { layout, address: exactly } : undefined;
-  }
-  if (isWildcardItem(path)) return undefined;
+type Read = (address: PageAddress) => Promise<Layout | null>;
 
+async function exactOrWildcard(address: PageAddress, read: Read): Promise<FoundLayout | undefined> {
+  if (isWildcardItem(address.path)) return undefined;
   // Nulls are not stored, so after a restart in an outage only the wildcard item may be cached.
-  const exact = await read(exactly).catch((error: Error) => error);
-  if (exact && 'sitecore' in exact) return { layout: exact, address: exactly };
+  const exact = await read(address).catch((error: Error) => error);
+  if (exact && 'sitecore' in exact) return { layout: exact, address };
+  const { parent, last } = splitLast(address.path);
   const beside = { ...address, path: `${parent}/${WILDCARD}` };
   const layout = await read(beside);
   if (layout)
     return { layout, address: beside, wildcard: last, exactPathError: exact ?? undefined };
   if (exact) throw exact;
   return undefined;
+}
+
+/** The page at a path of the chain: the exact item, else the wildcard item beside it. */
+export function findLayout(
+  asked: PageAddress,
+  { wildcards }: Pick<ProjectConfig, 'wildcards'>,
+  read: Read,
+): Promise<FoundLayout | undefined> {
+  const path = toCmsPath(asked.path);
+  if (!path) return ready(undefined);
+  const address = { ...asked, path };
+  const { parent, last } = splitLast(asked.path);
+  return last && matchesOnSite(wildcards, asked.site, parent || '/')
+    ? exactOrWildcard(address, read)
+    : thenAtOnce(read(address), (layout) => (layout ? { layout, address } : undefined));
 }

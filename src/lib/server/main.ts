@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { setFlagsFromString } from 'node:v8';
 import { loadEnvConfig } from '@next/env';
 import next from 'next';
 import { ignoreUpgradeOffers } from '../core/upgrades';
@@ -14,6 +13,7 @@ import { createListener } from './listener';
 import { logConsole } from './observe';
 import { createShortPath } from './short-path';
 import { describeShortPath, whyNoShortPath } from './short-path-status';
+import { tuneV8 } from './tune-v8';
 
 /** Longer than a load balancer's, so that it never sends on a connection that we are closing. */
 const KEEP_ALIVE_MS = 75_000;
@@ -33,8 +33,7 @@ function adoptBuild(): void {
  * await startServer(host);
  */
 export async function startServer(host: Host, { hasPlainProxy = false } = {}): Promise<void> {
-  // With room to spare, V8 lets the heap grow to four times what is held before it collects.
-  setFlagsFromString('--heap-growing-percent=40');
+  tuneV8();
   adoptBuild();
   loadEnvConfig(process.cwd());
   const runtime = runtimeOrExit(host);

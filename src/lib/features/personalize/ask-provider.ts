@@ -19,7 +19,9 @@ export async function askProvider(
     );
   }
   const given = cookies.slice(before).map(({ name, value }) => [name, value] as const);
-  const identified = { ...visitor, cookies: new Map([...visitor.cookies, ...given]) };
+  const identified = given.length
+    ? { ...visitor, cookies: new Map([...visitor.cookies, ...given]) }
+    : visitor;
   return callProvider({ ...call, visitor: identified }, decisionMs, (encounter) =>
     provider.decide(questions, encounter),
   );

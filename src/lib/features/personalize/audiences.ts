@@ -38,7 +38,7 @@ function matchesConditions(wanted: Conditions, visitor: Visitor): boolean {
     matchesValue(wanted.language, visitor.language, isLanguage) &&
     matchesValue(wanted.locale, visitor.locale, isLanguage) &&
     matchesValue(wanted.device, visitor.device) &&
-    matchesValue(wanted.referrer, hostNameOf(visitor.referrer), isDomain) &&
+    (!wanted.referrer || matchesValue(wanted.referrer, hostNameOf(visitor.referrer), isDomain)) &&
     matchesByName(wanted.query, visitor.query) &&
     matchesByName(wanted.utm, visitor.utm) &&
     matchesByName(wanted.cookie, visitor.cookies) &&

@@ -23,8 +23,14 @@ export function identifierOf({
   if (known)
     return { id: known, isReturning: now - Number(firstSeen) > NEW_FOR_SECONDS, cookies: [] };
   const id = randomUUID();
-  const cookie = { name: ID_COOKIE, value: `${id}.${now}`, maxAge: YEAR_IN_SECONDS };
-  return { id, isReturning: false, cookies: [{ ...cookie, httpOnly: true, secure: isSecure }] };
+  const cookie = {
+    name: ID_COOKIE,
+    value: `${id}.${now}`,
+    maxAge: YEAR_IN_SECONDS,
+    httpOnly: true,
+    secure: isSecure,
+  };
+  return { id, isReturning: false, cookies: [cookie] };
 }
 
 /** A number from 0 up to 1, fixed for a visitor. With the name in it, tests split independently. */

@@ -89,10 +89,22 @@ export async function callProvider<Result>(
   work: (encounter: Encounter) => Promise<Result>,
 ): Promise<Result> {
   const calls = new AbortController();
-  const setCookie = (cookie: Cookie): void => void (visitor.identifier && cookies.push(cookie));
+  let [isWatched, isOver] = [false, false];
+  const encounter: Encounter = {
+    visitor,
+    note,
+    setCookie: (cookie) => void (visitor.identifier && cookies.push(cookie)),
+    // A signal costs more than a decision by rules, so it is made only for one who reads it.
+    get signal() {
+      isWatched = true;
+      if (isOver) calls.abort(ABORT_REASON);
+      return calls.signal;
+    },
+  };
   try {
-    return await withinTime(ms, work({ visitor, signal: calls.signal, setCookie, note }));
+    return await withinTime(ms, work(encounter));
   } finally {
-    calls.abort(ABORT_REASON);
+    isOver = true;
+    if (isWatched) calls.abort(ABORT_REASON);
   }
 }

@@ -1,4 +1,5 @@
 import { layoutOf, testChain, testRuntime } from '@tests/support/runtime';
+import { callProvider } from './provider';
 
 const form = { componentName: 'Hero' };
 const varied = layoutOf([{ ...form, experiences: { bold: form } }]);
@@ -57,4 +58,14 @@ test('an id is kept when the decision then hangs', async () => {
   expect((await visit(1000, { id: 300, decision: HUNG })).cookies).toEqual([
     { name: 'id', value: 'x' },
   ]);
+});
+
+test.each(['during', 'after'])('a signal that is read %s a call ends with it', async (when) => {
+  const signals = [];
+  const encounter = await callProvider({ visitor: {}, cookies: [] }, 400, async (given) => {
+    if (when === 'during') signals.push(given.signal);
+    expect(signals.some(({ aborted }) => aborted)).toBe(false);
+    return given;
+  });
+  expect((signals[0] ?? encounter.signal).aborted).toBe(true);
 });

@@ -64,7 +64,7 @@ function deviceOf(userAgent: string, mobileHint: string | null): Visitor['device
 
 export function readVisitor(
   visit: Visit,
-  { query: text, ...view }: View,
+  { site, locale, query: text, referrer }: View,
   settings: Settings,
 ): Visitor {
   const { headers, cookies } = visit;
@@ -75,7 +75,9 @@ export function readVisitor(
   const query = new URLSearchParams(text);
   const utmPairs = [...query].filter(([name]) => /^utm_./i.test(name));
   return {
-    ...view,
+    site,
+    locale,
+    referrer,
     language: preferredLanguages(headers.get('accept-language'))[0],
     country: fromCdn(COUNTRY_HEADERS),
     region: fromCdn(REGION_HEADERS),

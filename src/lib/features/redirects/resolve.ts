@@ -1,3 +1,4 @@
+import { ready } from '../../core/at-once';
 import type { CompiledRule } from './compile-rules';
 import { type Hop, nextHop, type Search } from './next-hop';
 import { type Place, urlOf } from './place';
@@ -27,8 +28,7 @@ function statusOf(hops: readonly Hop[]): RedirectStatus {
 
 const isTransfer = (hop: Hop | undefined): boolean => hop?.by.rule.status === 'transfer';
 
-/** Follows rules from a place to their end, so that the visitor makes one hop. */
-export async function resolve(start: Place, search: Search, host: Host): Promise<Resolution> {
+async function follow(start: Place, search: Search, host: Host): Promise<Resolution> {
   const stripped = (place: Place): Place =>
     host.isFile(place.path) ? place : { ...place, path: host.strip(place.path) };
 
@@ -38,10 +38,6 @@ export async function resolve(start: Place, search: Search, host: Host): Promise
     const bare = stripped(place);
     return hop ?? (bare.path === place.path ? undefined : nextHop(bare, search));
   }
-
-  // For most paths the index has no candidate rule, so return before any `await`.
-  const isPlain = stripped(start).path === start.path;
-  if (isPlain && search.indexes.every((index) => !index(start).length)) return NONE;
 
   const hops: Hop[] = [];
   const rules = (): CompiledRule[] => hops.map(({ by }) => by);
@@ -78,4 +74,12 @@ export async function resolve(start: Place, search: Search, host: Host): Promise
   const fragment = hops.findLast((hop) => hop.fragment)?.fragment;
   const location = (last.url ?? (place && urlOf(place))) + (fragment ? `#${fragment}` : '');
   return { kind: 'redirect', status: statusOf(hops), location, place, rules: rules() };
+}
+
+/** Follows rules from a place to their end, so that the visitor makes one hop. */
+export function resolve(start: Place, search: Search, host: Host): Promise<Resolution> {
+  // For most paths the index has no candidate rule.
+  const isPlain = host.strip(start.path) === start.path;
+  const hasNone = isPlain && search.indexes.every((index) => !index(start).length);
+  return hasNone ? ready(NONE) : follow(start, search, host);
 }

@@ -1,5 +1,6 @@
 import type { Cms } from '../../cms/client';
 import type { CmsRedirect } from '../../cms/redirects';
+import { readyOnceDone, thenAtOnce } from '../../core/at-once';
 import type { Logger } from '../../core/log';
 import type { Settings } from '../../core/settings';
 import { forEachInSlices } from '../../core/time';
@@ -92,19 +93,25 @@ export function createRuleBook({ cms, settings, log }: Dependencies): RuleBook {
     if (rows) await rulesFrom(site, rows).latest;
   }
 
+  /** A developer asks once, and expects the rule that they have just written. */
+  async function freshOfSite(site: string): Promise<RuleSet> {
+    const reader = { isAwaited: () => true, deadline: Date.now() + DEVELOPMENT_WAIT_MS };
+    return rulesFrom(site, (await cms.redirects(site).fresh(reader)).value).latest;
+  }
+
   return {
-    ofFile: compileRules(file.rules, { toRule: (rule) => rule, locales }).then(
-      ({ rules, faults }) => toRuleSet({ rules, faults: [...unread, ...faults] }),
+    ofFile: readyOnceDone(
+      compileRules(file.rules, { toRule: (rule) => rule, locales }).then(({ rules, faults }) =>
+        toRuleSet({ rules, faults: [...unread, ...faults] }),
+      ),
     ),
 
-    async ofSite(site) {
-      // A developer asks once, and expects the rule that they have just written.
-      if (process.env.NODE_ENV === 'development') {
-        const reader = { isAwaited: () => true, deadline: Date.now() + DEVELOPMENT_WAIT_MS };
-        return rulesFrom(site, (await cms.redirects(site).fresh(reader)).value).latest;
-      }
-      const { ready, latest } = rulesFrom(site, await cms.redirects(site).quick());
-      return ready ?? latest;
+    ofSite(site) {
+      if (process.env.NODE_ENV === 'development') return freshOfSite(site);
+      return thenAtOnce(cms.redirects(site).quick(), (rows) => {
+        const { ready, latest } = rulesFrom(site, rows);
+        return ready ?? latest;
+      });
     },
     latestOfSite: async (site) => rulesFrom(site, await cms.redirects(site).quick()).latest,
     reload: async () => void (await Promise.allSettled([...bySite.keys()].map(compileHeld))),

@@ -165,7 +165,7 @@ test('a reload compiles only what changed, and the old rules answer meanwhile', 
   const { rules, cms, data } = testRuntime({ redirects: list('/one'), now: () => clock.now });
   const reload = (redirects) => {
     data.redirects = redirects;
-    clock.now += 60_000;
+    clock.now += 61_000;
     return cms.redirects().fresh();
   };
   const first = await rules.ofSite('main');

@@ -1,5 +1,6 @@
 import type { Cms } from '../../cms/client';
 import type { CmsSite } from '../../cms/sites';
+import { ready, thenAtOnce } from '../../core/at-once';
 import { createHostMatcher } from '../../core/host-names';
 import type { Logger } from '../../core/log';
 import { memoizeWeakly } from '../../core/memoize-weakly';
@@ -76,39 +77,45 @@ export function createSiteDirectory({ cms, settings, log }: Dependencies): SiteD
     return { byHost, byName, all };
   });
 
-  const noSites = Promise.resolve([]);
+  const noSites = ready([]);
   const listed = (): Promise<readonly CmsSite[]> =>
     settings.switches.multisite === false ? noSites : cms.sites().quick();
 
   return {
-    byHost: (hostName) => listed().then((sites) => indexOf(sites).byHost(hostName)),
-    byName: (name) => listed().then((sites) => indexOf(sites).byName(name)),
-    all: () => listed().then((sites) => indexOf(sites).all),
+    byHost: (hostName) => thenAtOnce(listed(), (sites) => indexOf(sites).byHost(hostName)),
+    byName: (name) => thenAtOnce(listed(), (sites) => indexOf(sites).byName(name)),
+    all: () => thenAtOnce(listed(), (sites) => indexOf(sites).all),
   };
 }
 
 export const SITE_OVERRIDE = 'sc_site';
 
-interface FoundSite {
+export interface FoundSite {
   site: Site | undefined;
   chosenBy: 'host' | 'query' | 'cookie';
 }
 
+const siteOfHost = ({ hostName }: Visit, sites: SiteDirectory): Promise<FoundSite> =>
+  thenAtOnce(sites.byHost(hostName), (site): FoundSite => ({ site, chosenBy: 'host' }));
+
+async function siteAskedFor(visit: Visit, sites: SiteDirectory): Promise<FoundSite> {
+  const names = {
+    query: new URLSearchParams(visit.query).get(SITE_OVERRIDE),
+    cookie: visit.cookies.get(SITE_OVERRIDE),
+  };
+  for (const chosenBy of ['query', 'cookie'] as const) {
+    const site = names[chosenBy] && (await sites.byName(names[chosenBy]));
+    if (site) return { site, chosenBy };
+  }
+  return siteOfHost(visit, sites);
+}
+
 /** The site of the host name, unless `sc_site` is allowed and names another. */
-export async function findSite(
-  { query, cookies, hostName }: Visit,
+export function findSite(
+  visit: Visit,
   { sites, settings }: { sites: SiteDirectory; settings: Settings },
 ): Promise<FoundSite> {
   // XM Cloud's editing host has one host name for all sites.
-  if (settings.ALLOW_SITE_OVERRIDE || settings.SITECORE) {
-    const names = {
-      query: new URLSearchParams(query).get(SITE_OVERRIDE),
-      cookie: cookies.get(SITE_OVERRIDE),
-    };
-    for (const chosenBy of ['query', 'cookie'] as const) {
-      const site = names[chosenBy] && (await sites.byName(names[chosenBy]));
-      if (site) return { site, chosenBy };
-    }
-  }
-  return { site: await sites.byHost(hostName), chosenBy: 'host' };
+  const mayOverride = settings.ALLOW_SITE_OVERRIDE || settings.SITECORE;
+  return mayOverride ? siteAskedFor(visit, sites) : siteOfHost(visit, sites);
 }

@@ -1,5 +1,17 @@
-import { findSite, SITE_OVERRIDE } from '../../features/sites/directory';
+import { thenAtOnce } from '../../core/at-once';
+import type { Answer, Route } from '../../core/route';
+import { findSite, type FoundSite, SITE_OVERRIDE } from '../../features/sites/directory';
 import type { Plugin } from '../plugin';
+
+function onSite(route: Route, { site, chosenBy }: FoundSite): Route | Answer {
+  if (!site) return { status: 404, message: 'No site has this host name.' };
+  const placed = { ...route, site, locale: route.visit.locale ?? site.language };
+  if (chosenBy === 'host') return placed;
+  // The cookie keeps the visitor on that site when they follow a link.
+  const remembered =
+    chosenBy === 'query' ? [{ name: SITE_OVERRIDE, value: site.name, httpOnly: true }] : [];
+  return { ...placed, shared: false, cookies: [...route.cookies, ...remembered] };
+}
 
 /**
  * The plugin that picks the site by host name, and with it the language of a URL that has no
@@ -14,14 +26,6 @@ export const multisite: Plugin = {
   // Without a site, the visitor would get the default brand on another brand's domain.
   essential: true,
 
-  create: (context) => async (route) => {
-    const { site, chosenBy } = await findSite(route.visit, context);
-    if (!site) return { status: 404, message: 'No site has this host name.' };
-    const onSite = { ...route, site, locale: route.visit.locale ?? site.language };
-    if (chosenBy === 'host') return onSite;
-    // The cookie keeps the visitor on that site when they follow a link.
-    const remembered =
-      chosenBy === 'query' ? [{ name: SITE_OVERRIDE, value: site.name, httpOnly: true }] : [];
-    return { ...onSite, shared: false, cookies: [...route.cookies, ...remembered] };
-  },
+  create: (context) => (route) =>
+    thenAtOnce(findSite(route.visit, context), (found) => onSite(route, found)),
 };

@@ -1,5 +1,6 @@
+import { ready, thenAtOnce } from '../../core/at-once';
 import type { Layout } from '../../core/layout';
-import type { Route, Visit } from '../../core/route';
+import type { Answer, Route, Visit } from '../../core/route';
 import { createJunkTest, serviceAt } from '../../core/services';
 import type { Trait } from '../../core/traits';
 import { opensGuarded } from '../../features/access/protected-paths';
@@ -10,13 +11,13 @@ import { chooseLocally } from '../../features/personalize/local-choices';
 import { pageVariantsOf } from '../../features/personalize/variants';
 import { isBot, readVisitor, type Visitor } from '../../features/personalize/visitor';
 import { findLayout } from '../../page-props/find-layout';
-import type { Plugin, Step } from '../plugin';
+import type { Note, Plugin } from '../plugin';
 import { waitForLayouts } from '../wait-for-layouts';
 
 /** Each choice can double the number of cached forms of a page. */
 export const MAX_CHOICES = 12;
 
-type Note = Parameters<Step>[1];
+const NO_PREFETCH: Answer = { status: 503, message: 'This page cannot be prefetched.' };
 
 function whyNoDecision(visit: Visit): string | undefined {
   if (visit.isUnseen) return 'a prefetch';
@@ -38,12 +39,13 @@ export const personalize: Plugin = {
     const { cms, config, settings, ownRoutes, provider, log } = context;
     const isJunk = createJunkTest(context);
 
-    async function layoutOf({ site, locale }: Route, path: string): Promise<Layout | null> {
+    function layoutOf({ site, locale }: Route, path: string): Promise<Layout | null> {
       const address = { site: site.name, language: locale, path };
-      return (await findLayout(address, config, (at) => cms.layout(at).quick()))?.layout ?? null;
+      const search = findLayout(address, config, (at) => cms.layout(at).quick());
+      return thenAtOnce(search, (found) => found?.layout ?? null);
     }
 
-    function failed(err: Error, route: Route, note: Note): undefined {
+    function failed(err: Error, route: Route, note?: Note): undefined {
       log.warn({ err, path: route.path }, 'Personalization failed, so the default page is served');
       note?.(`failed, so the default page is served: ${err.message}`);
     }
@@ -67,7 +69,7 @@ export const personalize: Plugin = {
       return [...declared.fixed, ...chooseLocally(declared, config.audiences, visitor).traits];
     }
 
-    async function forVisitor(route: Route, declared: Declared, note: Note): Promise<Route> {
+    async function forVisitor(route: Route, declared: Declared, note?: Note): Promise<Route> {
       const { visit, site, locale, path, query } = route;
       const referrer = visit.headers.get('referer') ?? undefined;
       const visitor = readVisitor(visit, { site: site.name, locale, query, referrer }, settings);
@@ -80,17 +82,16 @@ export const personalize: Plugin = {
       ];
       const { assignments } = local;
       // `access` has already run, so an experiment must not serve a protected page.
-      const layoutAt = async (each: string): Promise<Layout | null> =>
-        opensGuarded(context, site.name, path, each) ? null : layoutOf(route, each);
-      const chosen = await waitForLayouts(settlePage(path, assignments, layoutAt), route, context)
-        .then((page) =>
-          choose(
-            { page, decisions: declared.decisions, assignments },
-            { visitor, cookies, note },
-            { provider, settings },
-          ),
-        )
-        .catch((error: Error) => failed(error, route, note));
+      const layoutAt = (each: string): Promise<Layout | null> =>
+        opensGuarded(context, site.name, path, each) ? ready(null) : layoutOf(route, each);
+      const settled = waitForLayouts(settlePage(path, assignments, layoutAt), route, context);
+      const chosen = await thenAtOnce(settled, (page) =>
+        choose(
+          { page, decisions: declared.decisions, assignments },
+          { visitor, cookies, note },
+          { provider, settings },
+        ),
+      ).catch((error: Error) => failed(error, route, note));
 
       const armTraits = chosen && chosen.path !== path ? ownTraitsOf(chosen.path, visitor) : [];
       const withLocal = { ...route, traits: [...route.traits, ...local.traits, ...armTraits] };
@@ -101,7 +102,18 @@ export const personalize: Plugin = {
       };
     }
 
-    return async (given, note) => {
+    function varied(route: Route, declared: Declared, note?: Note): Promise<Route | Answer> {
+      const varying = { ...route, shared: false };
+      const reason = whyNoDecision(route.visit);
+      if (!reason) return forVisitor(varying, declared, note);
+      note?.(`no decision is made for ${reason}`);
+      // A browser would show this unpersonalized prefetch on the click, but it discards an error.
+      const wouldBeShown =
+        route.visit.kind === 'document' && route.visit.headers.has('sec-purpose');
+      return ready(wouldBeShown ? NO_PREFETCH : varying);
+    }
+
+    return (given, note) => {
       if (
         given.moved ||
         given.isPreview ||
@@ -112,28 +124,22 @@ export const personalize: Plugin = {
         serviceAt(given.path, settings) ||
         isJunk(given.path)
       )
-        return given;
+        return ready(given);
       const declared = declaredFor(given.site.name, given.path, config, settings);
       const { fixed } = declared;
       const route = fixed.length ? { ...given, traits: [...given.traits, ...fixed] } : given;
 
-      if (!declared.varies) {
-        const layout = await waitForLayouts(layoutOf(route, route.path), route, context).catch(
-          (error: Error) => failed(error, route, note),
-        );
-        // The page may have variants, so a shared cache must not keep this default.
-        if (layout === undefined) return { ...route, shared: false };
-        if (!layout || !pageVariantsOf(layout).length) return route;
-      }
-
-      const varying = { ...route, shared: false };
-      const reason = whyNoDecision(route.visit);
-      if (!reason) return forVisitor(varying, declared, note);
-      note?.(`no decision is made for ${reason}`);
-      // A browser would show this unpersonalized prefetch on the click, but it discards an error.
-      const wouldBeShown =
-        route.visit.kind === 'document' && route.visit.headers.has('sec-purpose');
-      return wouldBeShown ? { status: 503, message: 'This page cannot be prefetched.' } : varying;
+      if (declared.varies) return varied(route, declared, note);
+      return thenAtOnce(
+        waitForLayouts(layoutOf(route, route.path), route, context),
+        (layout) =>
+          layout && pageVariantsOf(layout).length ? varied(route, declared, note) : route,
+        (error) => {
+          failed(error, route, note);
+          // The page may have variants, so a shared cache must not keep this default.
+          return { ...route, shared: false };
+        },
+      );
     };
   },
 };

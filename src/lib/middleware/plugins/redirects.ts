@@ -1,10 +1,12 @@
+import { thenAtOnce } from '../../core/at-once';
 import type { Logger } from '../../core/log';
 import type { Answer, Route } from '../../core/route';
 import { type CompiledRule, describeRule } from '../../features/redirects/compile-rules';
 import type { Search, Trouble } from '../../features/redirects/next-hop';
 import { hostOf, placeOf } from '../../features/redirects/redirect-host';
 import { type Resolution, resolve } from '../../features/redirects/resolve';
-import type { Plugin } from '../plugin';
+import type { RuleSet } from '../../features/redirects/rule-book';
+import type { Note, Plugin } from '../plugin';
 
 const TROUBLES: Record<Trouble, string> = {
   loop: 'Redirect rules lead back to where they start, so the page is served',
@@ -50,22 +52,30 @@ export const redirects: Plugin = {
     const host = hostOf(context);
     const report = reportOnce(log);
 
-    return async (route, note) => {
+    function apply(route: Route, sets: RuleSet[], note?: Note): Promise<Route | Answer> {
       const { site, visit } = route;
-      const fromCms = await rules.ofSite(site.name).catch((err: Error) => {
-        log.error({ err, site: site.name }, "The CMS's redirect rules cannot be had");
-        note?.(`the CMS's rules cannot be had: ${err.message}`);
-      });
-      const { index: fromFile } = await rules.ofFile;
-      const indexes = fromCms ? [fromCms.index, fromFile] : [fromFile];
+      const indexes = sets.map(({ index }) => index);
       const search = { site, hostName: visit.hostName, locales: settings.locales, indexes, report };
-      const resolution = await resolve(placeOf(route), search, host);
+      return thenAtOnce(resolve(placeOf(route), search, host), (resolution) => {
+        for (const rule of resolution.rules) note?.(`matched ${describeRule(rule)}`);
+        if (resolution.kind === 'loop') note?.('these rules loop, so the page is served');
+        return outcomeOf(resolution, route);
+      });
+    }
 
-      for (const rule of resolution.rules) note?.(`matched ${describeRule(rule)}`);
-      if (resolution.kind === 'loop') note?.('these rules loop, so the page is served');
-      const outcome = outcomeOf(resolution, route);
+    async function withoutCms(err: Error, route: Route, note?: Note): Promise<Route | Answer> {
+      log.error({ err, site: route.site.name }, "The CMS's redirect rules cannot be had");
+      note?.(`the CMS's rules cannot be had: ${err.message}`);
       // One of the CMS's rules might have matched, so a shared cache must not keep this outcome.
-      return fromCms ? outcome : { ...outcome, shared: false };
-    };
+      return { ...(await apply(route, [await rules.ofFile], note)), shared: false };
+    }
+
+    return (route, note) =>
+      thenAtOnce(
+        rules.ofSite(route.site.name),
+        (fromCms) =>
+          thenAtOnce(rules.ofFile, (fromFile) => apply(route, [fromCms, fromFile], note)),
+        (error) => withoutCms(error, route, note),
+      );
   },
 };

@@ -1,3 +1,4 @@
+import { ready } from '../../../core/at-once';
 import { audiencesOf } from '../audiences';
 import type { CreateProvider } from '../provider';
 
@@ -12,6 +13,6 @@ export const rules: CreateProvider = ({ config }) => ({
       if (offer) note?.(`the audience ${offer.audience} names ${offer.variant}`);
       return offer?.variant;
     });
-    return Promise.resolve(answers);
+    return ready(answers);
   },
 });
