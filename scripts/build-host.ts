@@ -73,6 +73,10 @@ export async function buildHost(
     platform: 'node',
     external: ['next'],
     mainFields: ['module', 'main'],
+    // V8 keeps the source, and at two bytes a character if a comment has one beyond Latin-1.
+    minifyWhitespace: true,
+    lineLimit: 120,
+    legalComments: 'external',
     logLevel: 'error',
   });
   await compressBuildFiles();

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { addressOf, describeFault } from '../../../src/lib/cache/storage/redis-client';
+import { addressOf, describeFault } from '../../../src/lib/cache/storage/redis-url';
 import { createLink, type Link } from '../../../src/lib/cache/storage/redis-link';
 import { probe, probeKey } from '../../../src/lib/cache/storage/redis-probe';
 import { orAfter, withinTime } from '../../../src/lib/core/time';

@@ -1,23 +1,14 @@
 import { isIP } from 'node:net';
 import { checkServerIdentity, type PeerCertificate } from 'node:tls';
 import { createClient, type RedisClientType } from 'redis';
+import { type Address, addressOf } from './redis-url';
 
 export type Client = RedisClientType<Empty, Empty, Empty, 2>;
 type Empty = Record<never, never>;
 
-export interface Address {
-  host: string;
-  port: number;
-}
-
 const PING_INTERVAL_MS = 1000;
 /** With pings, this much silence means that the connection is dead even though it is open. */
 const SILENCE_LIMIT_MS = 3000;
-
-export const addressOf = ({ hostname, port }: URL): Address => ({
-  host: hostname.replace(/^\[|\]$/g, ''),
-  port: Number(port || 6379),
-});
 
 /** A cluster often names its nodes by IP address, while their certificate names the URL's host. */
 function tlsOptions(urlHost: string, nodeHost: string): object {
@@ -51,11 +42,4 @@ export function createNodeClient(url: URL, { host, port }: Address): Client {
   });
   // A fault that matters also rejects a command or ends the client.
   return client.on('error', () => undefined);
-}
-
-/** An error in words that are safe to show. Redis quotes the arguments of a command that it lacks. */
-export function describeFault(error: unknown, { password }: URL): string {
-  const { message, code, name } = error as NodeJS.ErrnoException;
-  const text = (message || code || name).replace(/, with args beginning with[^]*/, '').trim();
-  return password ? text.replaceAll(decodeURIComponent(password), '***') : text;
 }

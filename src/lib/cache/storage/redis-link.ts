@@ -1,5 +1,6 @@
 import { ErrorReply } from 'redis';
-import { type Address, type Client, createNodeClient } from './redis-client';
+import { type Client, createNodeClient } from './redis-client';
+import type { Address } from './redis-url';
 
 /** The connections to one Redis, whether a server or a cluster. Faults reject. */
 export interface Link {
@@ -9,6 +10,8 @@ export interface Link {
   send: (command: string[]) => Promise<unknown>;
   /** Listens on a connection of its own. On a cluster, every node hears every message. */
   subscribe(channel: string, onMessage: (text: string) => void): Promise<void>;
+  /** Whether Redis itself answered with this error. */
+  isRefusal(error: unknown): boolean;
   close(): void;
 }
 
@@ -67,6 +70,7 @@ export function createLink(url: URL, first: Address, { onLost, onNode }: Listene
     connect: async () => void (await Promise.all([messages.connect(), clientAt(first)])),
     isReady: () => messages.isReady,
     subscribe: (channel, onMessage) => messages.subscribe(channel, onMessage),
+    isRefusal: (error) => error instanceof ErrorReply,
     close() {
       isClosed = true;
       const clients = [messages, ...[...nodes.values()].map(({ client }) => client)];

@@ -1,10 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ErrorReply } from 'redis';
 import type { Logger } from '../../core/log';
 import { withinTime } from '../../core/time';
-import { type Address, addressOf, describeFault } from './redis-client';
-import { createLink, type Link } from './redis-link';
+import type { createLink, Link } from './redis-link';
 import { probe } from './redis-probe';
+import { type Address, addressOf, describeFault } from './redis-url';
 
 /** `refusing` is connected, but answering commands with errors. */
 export type RedisState = 'up' | 'refusing' | 'down';
@@ -58,7 +57,7 @@ export function connectRedis(urlText: string, prefix: string, log: Logger): Redi
   let isClosed = false;
 
   function fail(error: unknown): void {
-    const next = error instanceof ErrorReply && link?.isReady() ? 'refusing' : 'down';
+    const next = link?.isRefusal(error) && link.isReady() ? 'refusing' : 'down';
     if (next !== state && !isClosed) {
       const what = next === 'down' ? 'cannot be used' : 'refuses commands';
       log.warn(`Redis ${what}, so this instance goes on alone: ${describeFault(error, url)}`);
@@ -67,12 +66,12 @@ export function connectRedis(urlText: string, prefix: string, log: Logger): Redi
   }
 
   /** The URL's node may be gone for good, so a cluster's other nodes are tried in turn. */
-  async function reconnect(): Promise<Link> {
+  async function reconnect(open: typeof createLink): Promise<Link> {
     link?.close();
     const spares = [...spareNodes.values()].slice(-MAX_SPARE_NODES);
     const first = spares[(turn % (spares.length + 1)) - 1] ?? addressOf(url);
     turn += 1;
-    link = createLink(url, first, {
+    link = open(url, first, {
       onLost: fail,
       onNode: (address) => spareNodes.set(`${address.host}:${address.port}`, address),
     });
@@ -80,8 +79,8 @@ export function connectRedis(urlText: string, prefix: string, log: Logger): Redi
     return link;
   }
 
-  async function check(): Promise<void> {
-    const current = link?.isReady() && !needsNewLink ? link : await reconnect();
+  async function check(open: typeof createLink): Promise<void> {
+    const current = link?.isReady() && !needsNewLink ? link : await reconnect(open);
     for (const each of subscriptions.filter((one) => one.link !== current)) {
       await current.subscribe(each.channel, each.onMessage);
       each.link = current;
@@ -104,10 +103,12 @@ export function connectRedis(urlText: string, prefix: string, log: Logger): Redi
   }
 
   async function watch(): Promise<void> {
+    // The client is large, and would otherwise be loaded into each of Next's bundles, used or not.
+    const { createLink: open } = await import('./redis-link');
     for (let dueAt = 0; !isClosed; await sleep(RETRY_MS, undefined, { ref: false })) {
       if (state === 'up' && !failedKey && performance.now() < dueAt) continue;
       try {
-        await withinTime(WRITE_LIMIT_MS, check());
+        await withinTime(WRITE_LIMIT_MS, check(open));
         needsNewLink = false;
         recover();
       } catch (error) {
@@ -127,7 +128,7 @@ export function connectRedis(urlText: string, prefix: string, log: Logger): Redi
       return withinTime(limitMs, link.send(command)).catch((error: unknown) => {
         failedKey = keyOf(command);
         // One slow answer is no outage, so other faults are left to the next check.
-        if (!(error instanceof ErrorReply)) return;
+        if (!link?.isRefusal(error)) return;
         refusedAt = performance.now();
         fail(error);
       });
