@@ -6,6 +6,8 @@ export interface BoundedMap<Entry> {
   peek(key: string): Entry | undefined;
   /** An entry that is larger than the map is not kept. */
   set(key: string, entry: Entry, bytes: number): void;
+  /** As `set`, for a changed copy of an entry that has kept its tags, and is as empty as it was. */
+  replace(key: string, entry: Entry, bytes: number): void;
   /** The entries that have any of the tags. The cost is that of their number, and not of the map's size. */
   withTags(tags: Iterable<string>): Map<string, Entry>;
   hasTag: (tag: string) => boolean;
@@ -47,17 +49,22 @@ export function createBoundedMap<Entry extends object>({
     new LRUCache({ maxSize: Math.ceil(maxBytes * share), dispose: unindex });
   const full = createLru(1 - SHARE_FOR_EMPTY);
   const empty = createLru(SHARE_FOR_EMPTY);
+  const lruFor = (entry: Entry): LRUCache<string, Entry> => (isEmpty(entry) ? empty : full);
+  const sizeOf = (key: string, entry: Entry, bytes: number): number =>
+    ENTRY_OVERHEAD_BYTES + 2 * key.length + TAG_BYTES * tagsOf(entry).length + Math.ceil(bytes);
   const peek = (key: string): Entry | undefined => full.peek(key) ?? empty.peek(key);
 
   return {
     peek,
     get: (key) => full.get(key) ?? empty.get(key),
     set(key, entry, bytes) {
-      const overhead = ENTRY_OVERHEAD_BYTES + 2 * key.length + TAG_BYTES * tagsOf(entry).length;
-      const target = isEmpty(entry) ? empty : full;
+      const target = lruFor(entry);
       for (const each of [full, empty]) each.delete(key);
-      target.set(key, entry, { size: overhead + Math.ceil(bytes) });
+      target.set(key, entry, { size: sizeOf(key, entry, bytes) });
       if (target.has(key)) index(entry, key);
+    },
+    replace(key, entry, bytes) {
+      lruFor(entry).set(key, entry, { size: sizeOf(key, entry, bytes), noDisposeOnSet: true });
     },
     withTags(tags) {
       const found = new Map<string, Entry>();

@@ -121,9 +121,10 @@ export function createPageCache(options: Options): PageCache {
   const keep = (key: string, entry: PageEntry): void => entries.set(key, entry, sizeOf(entry));
 
   /** Sets a copy, so that the entry's size is counted again. */
-  function amend(key: string, changes?: Partial<PageEntry>): void {
+  function amend(key: string, changes?: Pick<PageEntry, 'errorPage'>): void {
     const entry = entries.peek(key);
-    if (entry) keep(key, { ...entry, ...changes });
+    const changed = entry && { ...entry, ...changes };
+    if (changed) entries.replace(key, changed, sizeOf(changed));
   }
 
   // These stand apart from their callers, so that a body's callback holds on to no HTML text.
