@@ -291,3 +291,12 @@ test('a publish replaces a cached page, and the page of a cached 404', async () 
     expect.stringContaining('Aground'),
   ]);
 });
+
+test('in Next, a CMS page gets our ETag, and a file and a hand-written page keep theirs', async () => {
+  for (const path of ['/about', '/favicon.svg', '/status']) {
+    const { etag } = (await off.get(path)).headers;
+    expect([path, (await off.get(path, { 'if-none-match': etag })).status]).toEqual([path, 304]);
+  }
+  for (const host of [on, off])
+    expect((await host.get('/about', { 'if-none-match': '*' })).status).toBe(304);
+});

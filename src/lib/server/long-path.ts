@@ -4,11 +4,11 @@ import { type Body, createBody } from '../cache/body';
 import { setHeaders } from '../core/http-headers';
 import type { Runtime } from '../host/runtime';
 import {
+  cacheablePage,
   cacheStatus,
   hideRewrite,
   isForData,
   keepMissingFileUncached,
-  rewrittenPage,
   SHARING,
 } from '../next/internals/responses';
 import { compress } from './compress';
@@ -23,32 +23,26 @@ interface Exchange {
   since: number;
 }
 
-/** The `ETag` that Next gives a body's text, by which it is known again. */
-const nextEtags = new WeakMap<Body, unknown>();
-
 /** The cache's own form of what Next is about to send, if that is a CMS page. */
 function bodyFor(text: unknown, exchange: Exchange, { pages }: Runtime): Body | undefined {
   const { request, response, url, since } = exchange;
-  const page = response.hasHeader('etag') ? rewrittenPage(response) : undefined;
-  const held = page && pages.held(page.key, url);
-  if (!held || response.statusCode !== (held.isFound ? 200 : 404)) return undefined;
+  // Next gives a length only to what it has rendered.
+  const length = response.getHeader('content-length');
+  const page = length ? cacheablePage(response) : undefined;
+  if (!page) return undefined;
+  const held = pages.held(page.key, url);
+  if (response.statusCode !== (held?.isFound === false ? 404 : 200)) return undefined;
 
-  const body = isForData(request) ? held.data : held.html;
-  const etag = response.getHeader('etag');
-  if (body && nextEtags.get(body) === etag) return body;
+  const body = isForData(request) ? held?.data : held?.html;
   // A HEAD has no text.
-  if (typeof text !== 'string')
-    return body?.bytes.length === response.getHeader('content-length') ? body : undefined;
+  if (typeof text !== 'string') return body?.bytes.length === length ? body : undefined;
+  if (body?.bytes.toString() === text) return body;
 
   const bytes = Buffer.from(text);
-  if (body?.bytes.equals(bytes)) {
-    nextEtags.set(body, etag);
-    return body;
-  }
   // The cache has got a newer page in the meantime.
-  if (held.isFound) setHeaders(response, SHARING.none);
+  if (held?.isFound) setHeaders(response, SHARING.none);
   // Most missing pages are asked for only once.
-  const isWorthKeeping = !held.isFound && cacheStatus(response) === 'hit';
+  const isWorthKeeping = held?.isFound === false && cacheStatus(response) === 'hit';
   return isWorthKeeping ? pages.keepErrorPage(page.key, url, bytes, since) : createBody(bytes);
 }
 

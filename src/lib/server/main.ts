@@ -7,6 +7,7 @@ import type { Runtime } from '../host/runtime';
 import { type Host, runtimeOrExit } from '../next/define-host';
 import { setStandaloneConfig } from '../next/internals/build-output';
 import { readBuildConfig } from '../next/internals/built-config';
+import { withoutPageEtags } from '../next/internals/page-etags';
 import { hasOutsideRewrite, readRouting, readSiteRoutes } from '../next/internals/routing';
 import { drainOnSignal } from './drain';
 import { createListener } from './listener';
@@ -51,7 +52,8 @@ export async function startServer(host: Host, { hasPlainProxy = false } = {}): P
   log.info(whyNot ?? describeShortPath(readSiteRoutes().map(({ source }) => source)));
   const routing = readRouting(settings.PORT);
   const shortPath = whyNot ? undefined : createShortPath(host.options.plugins, routing, runtime);
-  const listener = createListener(runtime, routing, shortPath, app.getRequestHandler());
+  const handleInNext = withoutPageEtags(app.getRequestHandler());
+  const listener = createListener(runtime, routing, shortPath, handleInNext);
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, listener);
   server.once('error', ({ message }) => {
     log.fatal(`Cannot listen on PORT ${settings.PORT}: ${message}`);

@@ -12,8 +12,9 @@ export function sendBody(
 ): void {
   const etag = body.etag();
   response.setHeader('etag', etag);
+  const known = request.headers['if-none-match'];
   // A CDN may hand the tag back without its `W/`.
-  if (response.statusCode === 200 && request.headers['if-none-match']?.includes(etag.slice(2))) {
+  if (response.statusCode === 200 && (known === '*' || known?.includes(etag.slice(2)))) {
     response.statusCode = 304;
     response.removeHeader('content-type');
     response.removeHeader('content-length');

@@ -63,6 +63,12 @@ export function rewrittenPage(response: ServerResponse): PageName | undefined {
   return site ? { site, key: pageKey(locale, segments) } : undefined;
 }
 
+/** The same, unless the rewrite leads to an API route. */
+export function cacheablePage(response: ServerResponse): PageName | undefined {
+  const page = rewrittenPage(response);
+  return page?.key.startsWith('/api/') ? undefined : page;
+}
+
 /** Such a request never meets the chain. Next takes the `basePath` off `url`, so only its own notes can tell. */
 export function isOutsideBasePath(request: IncomingMessage): boolean {
   if (!urlStyle().basePath) return false;

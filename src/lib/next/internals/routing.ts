@@ -71,7 +71,6 @@ const isForNextItself = ({ headers }: IncomingMessage): boolean =>
   headers['x-prerender-revalidate'] !== undefined ||
   headers.rsc !== undefined ||
   headers['next-action'] !== undefined ||
-  headers['if-none-match'] === '*' ||
   !!headers.cookie?.includes('__prerender_bypass');
 
 /** A URL that parsing would not change. */
