@@ -18,7 +18,7 @@ const SCENES: Scene[] = [
     ...LARGE,
     settings: { NODE_OPTIONS: '--max-old-space-size=256' },
   },
-  { name: 'Small pages', blocks: 1, marks: [2000, 10_000, 30_000] },
+  { name: 'Small pages', blocks: 1, marks: [10_000, 30_000, 60_000] },
 ];
 
 const megabytes = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(0)} MB`;

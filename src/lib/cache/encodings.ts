@@ -13,8 +13,8 @@ const [toBrotli, toGzip] = [promisify(brotliCompress), promisify(gzip)];
 /** Runs on Node's thread pool, so other requests go on meanwhile. */
 export function encode(bytes: Buffer, encoding: Encoding, effort: Effort): Promise<Buffer> {
   const level = LEVELS[effort][encoding];
-  // With room for the whole result, it makes one trip to the pool.
-  const chunkSize = Math.max(bytes.length, constants.Z_MIN_CHUNK);
+  // With room for the whole result, it makes one trip to the pool. Text shrinks to under a half.
+  const chunkSize = Math.max(Math.ceil(bytes.length / 2), constants.Z_MIN_CHUNK);
   if (encoding === 'gzip') return toGzip(bytes, { level, chunkSize });
   const params = {
     [constants.BROTLI_PARAM_QUALITY]: level,
