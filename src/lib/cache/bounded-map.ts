@@ -6,7 +6,7 @@ export interface BoundedMap<Entry> {
   peek(key: string): Entry | undefined;
   /** An entry that is larger than the map is not kept. */
   set(key: string, entry: Entry, bytes: number): void;
-  /** As `set`, for a changed copy of an entry that has kept its tags, and is as empty as it was. */
+  /** Puts a copy in a present entry's place. The index is left alone, so `tagsOf` and `isEmpty` must give the same. */
   replace(key: string, entry: Entry, bytes: number): void;
   /** The entries that have any of the tags. The cost is that of their number, and not of the map's size. */
   withTags(tags: Iterable<string>): Map<string, Entry>;

@@ -22,17 +22,20 @@ export function readyOnceDone<T>(work: Promise<T>): Promise<T> {
 
 export const isReady = <T>(promise: Promise<T>): promise is Ready<T> => 'readyValue' in promise;
 
-/** As `promise.then`, but for a ready promise `next` runs at once, and the result is ready too. */
-export function thenAtOnce<T, Next>(
-  promise: Promise<T>,
-  next: (value: T) => Next | Promise<Next>,
-  onError?: (error: Error) => Next | Promise<Next>,
-): Promise<Next> {
-  if (!isReady(promise)) return promise.then(next, onError);
+/** As calling an async function, but a plain result is ready. */
+export function tryAtOnce<T>(work: () => T | Promise<T>): Promise<T> {
   try {
-    const result = next(promise.readyValue);
-    return isPromise(result) ? (result as Promise<Next>) : ready(result);
+    const result = work();
+    return isPromise(result) ? result : ready(result);
   } catch (error) {
     return Promise.reject(error as Error);
   }
 }
+
+/** As `promise.then`, but for a ready promise `next` runs at once. */
+export const thenAtOnce = <T, Next>(
+  promise: Promise<T>,
+  next: (value: T) => Next | Promise<Next>,
+  onError?: (error: Error) => Next | Promise<Next>,
+): Promise<Next> =>
+  isReady(promise) ? tryAtOnce(() => next(promise.readyValue)) : promise.then(next, onError);

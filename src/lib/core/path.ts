@@ -38,6 +38,7 @@ export const tidyPath = (path: string): string =>
 
 /** The path as the CMS spells it, or undefined when no item could have such a name. */
 export function toCmsPath(path: string): string | undefined {
+  if (!path.includes('%')) return path;
   return /%(2F|5C|[01][\dA-F]|7F)/.test(path) ? undefined : decodeURIComponent(path);
 }
 

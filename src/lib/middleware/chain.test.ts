@@ -80,3 +80,10 @@ test.each([multisite, redirects, personalize])(
     expect(isReady(plugin.create(runtime)(route))).toBe(true);
   },
 );
+
+test('a path that cannot be looked up keeps the flags that are on for everyone', async () => {
+  const config = { flags: [{ name: 'new', paths: ['/*'], percentage: 100 }] };
+  const broken = plugin('broken', (route) => ({ ...route, path: '/100%' }));
+  const { route } = await testChain(testRuntime({ config }), [broken, personalize])('/');
+  expect(route).toMatchObject({ traits: [{ kind: 'flag', name: 'new' }], shared: false });
+});

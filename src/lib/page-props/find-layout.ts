@@ -1,6 +1,6 @@
 import type { PageAddress } from '../cms/layout';
 import type { ProjectConfig } from '../config/project-config';
-import { ready, thenAtOnce } from '../core/at-once';
+import { thenAtOnce, tryAtOnce } from '../core/at-once';
 import type { Layout } from '../core/layout';
 import { isWildcardItem, splitLast, toCmsPath, WILDCARD } from '../core/path';
 import { matchesOnSite } from '../core/path-pattern';
@@ -37,11 +37,13 @@ export function findLayout(
   { wildcards }: Pick<ProjectConfig, 'wildcards'>,
   read: Read,
 ): Promise<FoundLayout | undefined> {
-  const path = toCmsPath(asked.path);
-  if (!path) return ready(undefined);
-  const address = { ...asked, path };
-  const { parent, last } = splitLast(asked.path);
-  return last && matchesOnSite(wildcards, asked.site, parent || '/')
-    ? exactOrWildcard(address, read)
-    : thenAtOnce(read(address), (layout) => (layout ? { layout, address } : undefined));
+  return tryAtOnce(() => {
+    const path = toCmsPath(asked.path);
+    if (!path) return undefined;
+    const address = { ...asked, path };
+    const { parent, last } = splitLast(asked.path);
+    return last && matchesOnSite(wildcards, asked.site, parent || '/')
+      ? exactOrWildcard(address, read)
+      : thenAtOnce(read(address), (layout) => (layout ? { layout, address } : undefined));
+  });
 }

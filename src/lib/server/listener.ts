@@ -2,7 +2,6 @@ import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http
 import { requestIds } from '../core/log';
 import { oddAnswerTo, toOriginForm } from '../core/odd-requests';
 import type { Runtime } from '../host/runtime';
-import type { Handle } from '../next/internals/page-etags';
 import { guardBody } from '../next/internals/request-body';
 import { ensureHost } from '../next/internals/responses';
 import type { Routing } from '../next/internals/routing';
@@ -12,6 +11,8 @@ import { finishHeaders, policyFor } from './headers';
 import { prepareForNext } from './long-path';
 import { createObserver, requestIdOf } from './observe';
 import type { ShortPath } from './short-path';
+
+type Handle = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
 /** What was set for the answer that failed, such as a cookie or a length, must not go out with this one. */
 function sendFailure(request: IncomingMessage, response: ServerResponse, runtime: Runtime): void {

@@ -4,8 +4,8 @@ import { type Body, createBody } from '../cache/body';
 import { setHeaders } from '../core/http-headers';
 import type { Runtime } from '../host/runtime';
 import {
-  cacheablePage,
   cacheStatus,
+  cmsPage,
   hideRewrite,
   isForData,
   keepMissingFileUncached,
@@ -23,12 +23,12 @@ interface Exchange {
   since: number;
 }
 
-/** The cache's own form of what Next is about to send, if that is a CMS page. */
+/** What Next is about to send, if that is a CMS page. It is the cache's body if the two are the same. */
 function bodyFor(text: unknown, exchange: Exchange, { pages }: Runtime): Body | undefined {
   const { request, response, url, since } = exchange;
-  // Next gives a length only to what it has rendered.
+  // On a CMS page's path, only a redirect and the data of a 404 have no length.
   const length = response.getHeader('content-length');
-  const page = length ? cacheablePage(response) : undefined;
+  const page = length ? cmsPage(response) : undefined;
   if (!page) return undefined;
   const held = pages.held(page.key, url);
   if (response.statusCode !== (held?.isFound === false ? 404 : 200)) return undefined;

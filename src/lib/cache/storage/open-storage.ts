@@ -43,9 +43,10 @@ export function openStorage(
 
   const changes = createAnswerStore({ backends: onDisk('changes', 1), cmsId, log });
   const redis = REDIS_URL ? connectRedis(REDIS_URL, prefix, log) : undefined;
+  const shared = redis && shareChanges(changeLog, redis, prefix);
   const ready = Promise.all([
     saveChanges(changeLog, changes),
-    redis && orAfter(CONNECT_LIMIT_MS, shareChanges(changeLog, redis, prefix), undefined),
+    shared && redis.loaded.then(() => orAfter(CONNECT_LIMIT_MS, shared, undefined)),
   ]);
   const backends = [
     ...onDisk('answers', CACHE_DISK_MB),

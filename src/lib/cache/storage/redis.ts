@@ -10,6 +10,8 @@ export type RedisState = 'up' | 'refusing' | 'down';
 
 /** A Redis that may be down at any time. Nothing here rejects or waits for long. */
 export interface Redis {
+  /** Resolves when the client's code has loaded, and it starts to connect. */
+  loaded: Promise<void>;
   /** Returns undefined if Redis is down, is slow or answers with an error. */
   send(command: string[], limitMs?: number): Promise<unknown>;
   /** `onReady` is called when messages start to arrive, and again after each gap. */
@@ -102,9 +104,7 @@ export function connectRedis(urlText: string, prefix: string, log: Logger): Redi
     log.info('Redis is connected');
   }
 
-  async function watch(): Promise<void> {
-    // The client is large, and would otherwise be loaded into each of Next's bundles, used or not.
-    const { createLink: open } = await import('./redis-link');
+  async function watch(open: typeof createLink): Promise<void> {
     for (let dueAt = 0; !isClosed; await sleep(RETRY_MS, undefined, { ref: false })) {
       if (state === 'up' && !failedKey && performance.now() < dueAt) continue;
       try {
@@ -118,9 +118,11 @@ export function connectRedis(urlText: string, prefix: string, log: Logger): Redi
       dueAt = performance.now() + PROBE_INTERVAL_MS;
     }
   }
-  void watch();
+  // The client is large, and would otherwise be loaded into each of Next's bundles, used or not.
+  const loaded = import('./redis-link').then((module) => void watch(module.createLink), fail);
 
   return {
+    loaded,
     state: () => (isClosed ? 'down' : (state ?? 'down')),
     isConnected: () => link?.isReady() ?? false,
     async send(command, limitMs = READ_LIMIT_MS) {

@@ -89,22 +89,25 @@ export async function callProvider<Result>(
   work: (encounter: Encounter) => Promise<Result>,
 ): Promise<Result> {
   const calls = new AbortController();
-  let [isWatched, isOver] = [false, false];
+  let signal: AbortSignal | undefined;
+  let isOver = false;
   const encounter: Encounter = {
     visitor,
     note,
     setCookie: (cookie) => void (visitor.identifier && cookies.push(cookie)),
     // A signal costs more than a decision by rules, so it is made only for one who reads it.
     get signal() {
-      isWatched = true;
       if (isOver) calls.abort(ABORT_REASON);
-      return calls.signal;
+      return (signal ??= calls.signal);
+    },
+    set signal(own) {
+      signal = own;
     },
   };
   try {
     return await withinTime(ms, work(encounter));
   } finally {
     isOver = true;
-    if (isWatched) calls.abort(ABORT_REASON);
+    if (signal) calls.abort(ABORT_REASON);
   }
 }

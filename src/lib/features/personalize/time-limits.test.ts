@@ -69,3 +69,9 @@ test.each(['during', 'after'])('a signal that is read %s a call ends with it', a
   });
   expect((signals[0] ?? encounter.signal).aborted).toBe(true);
 });
+
+test('a provider that wraps another may give it a signal of its own', async () => {
+  const own = new AbortController().signal;
+  const work = async (encounter) => Object.assign(encounter, { signal: own }).signal;
+  expect(await callProvider({ visitor: {}, cookies: [] }, 400, work)).toBe(own);
+});

@@ -1,6 +1,6 @@
 import type { Cms } from '../../cms/client';
 import type { CmsRedirect } from '../../cms/redirects';
-import { readyOnceDone, thenAtOnce } from '../../core/at-once';
+import { readyOnceDone, thenAtOnce, tryAtOnce } from '../../core/at-once';
 import type { Logger } from '../../core/log';
 import type { Settings } from '../../core/settings';
 import { forEachInSlices } from '../../core/time';
@@ -34,7 +34,7 @@ interface Dependencies {
 interface SiteRules {
   rows: readonly CmsRedirect[];
   latest: Promise<RuleSet>;
-  ready?: RuleSet;
+  compiled?: RuleSet;
 }
 
 const DEVELOPMENT_WAIT_MS = 2000;
@@ -62,7 +62,7 @@ export function createRuleBook({ cms, settings, log }: Dependencies): RuleBook {
     old?: SiteRules,
   ): Promise<RuleSet> {
     const previous = await old?.latest;
-    const ready =
+    const compiled =
       previous && old && (await sameRows(old.rows, rows))
         ? previous
         : await toRuleSet(
@@ -70,14 +70,14 @@ export function createRuleBook({ cms, settings, log }: Dependencies): RuleBook {
             site,
           );
     const held = bySite.get(site);
-    if (held) held.ready = ready;
-    return ready;
+    if (held) held.compiled = compiled;
+    return compiled;
   }
 
   function rulesFrom(site: string, rows: readonly CmsRedirect[]): SiteRules {
     const old = bySite.get(site);
     if (old?.rows === rows) return old;
-    const held = { rows, latest: load(site, rows, old), ready: old?.ready };
+    const held = { rows, latest: load(site, rows, old), compiled: old?.compiled };
     bySite.set(site, held);
     return held;
   }
@@ -108,9 +108,10 @@ export function createRuleBook({ cms, settings, log }: Dependencies): RuleBook {
 
     ofSite(site) {
       if (process.env.NODE_ENV === 'development') return freshOfSite(site);
-      return thenAtOnce(cms.redirects(site).quick(), (rows) => {
-        const { ready, latest } = rulesFrom(site, rows);
-        return ready ?? latest;
+      const listed = tryAtOnce(() => cms.redirects(site).quick());
+      return thenAtOnce(listed, (rows) => {
+        const { compiled, latest } = rulesFrom(site, rows);
+        return compiled ?? latest;
       });
     },
     latestOfSite: async (site) => rulesFrom(site, await cms.redirects(site).quick()).latest,

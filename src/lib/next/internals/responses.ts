@@ -64,7 +64,7 @@ export function rewrittenPage(response: ServerResponse): PageName | undefined {
 }
 
 /** The same, unless the rewrite leads to an API route. */
-export function cacheablePage(response: ServerResponse): PageName | undefined {
+export function cmsPage(response: ServerResponse): PageName | undefined {
   const page = rewrittenPage(response);
   return page?.key.startsWith('/api/') ? undefined : page;
 }
