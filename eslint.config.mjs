@@ -27,6 +27,7 @@ const LAYERS = [
     'middleware/plugins',
     'host',
     'react',
+    'react/phrases',
     'react/editor',
     'react/starter',
   ],

@@ -16,6 +16,8 @@ function aliases(tsconfig) {
 
 /** The engine's own packages that come only as ES modules. */
 const ES_MODULES = [
+  '@formatjs',
+  'intl-messageformat',
   'jose',
   'p-limit',
   'p-map',

@@ -9,6 +9,9 @@ Object.assign(globalThis, {
   structuredClone: (value) => JSON.parse(JSON.stringify(value)),
 });
 
+// jsdom has none, and a component's test has no host to ask about consent.
+globalThis.fetch ??= () => Promise.reject(new TypeError('Failed to fetch'));
+
 // A test loads the whole component map, and sliders call this as they load.
 globalThis.matchMedia ??= (media) =>
   Object.assign(new EventTarget(), {

@@ -10,6 +10,7 @@ const { builtRules } = require('./built-rules');
 const { engineFile, isCheckout, requireEngine } = require('./engine');
 const { isOpenNextBuild, platformConfig } = require('./platforms');
 const { splitRewrites } = require('./rewrites');
+const { splitRules } = require('./split-components');
 
 // The SDK's subpaths are CommonJS, which would bring its HTTP clients and logger into the browser.
 const SDK_AS_MODULES = Object.fromEntries(
@@ -133,11 +134,15 @@ async function engineConfig(
     // Next's own redirect would turn `/en/about/` into `/about`. The chain drops the slash instead.
     skipTrailingSlashRedirect: true,
     turbopack: {
-      ...(phase === PHASE_PRODUCTION_BUILD &&
-        redirectsFile && { rules: await builtRules(redirectsFile, locales) }),
+      ...(phase === PHASE_PRODUCTION_BUILD && {
+        rules: { ...splitRules, ...(redirectsFile && (await builtRules(redirectsFile, locales))) },
+      }),
       resolveAlias: {
         ...SDK_AS_MODULES,
         'thread-stream': fromSite(require.resolve('./no-log-threads')),
+        'next/dist/compiled/path-to-regexp': {
+          browser: fromSite(require.resolve('../src/lib/next/internals/path-to-regexp')),
+        },
       },
     },
   };

@@ -9,6 +9,8 @@ declare global {
   var mastheadDecide: Decide | undefined;
   /** Large dictionaries, on their way from the props factory to the render. */
   var mastheadDictionaries: Map<string, Handed> | undefined;
+  /** In a browser: how many scripts are loading only because their component has come near. */
+  var mastheadNear: number | undefined;
   /** Netlify runs the proxy under Deno. */
   var Deno: { hostname(): string } | undefined;
 

@@ -10,6 +10,7 @@ const SitesQuery = graphql(`
         name
         hostname
         language
+        rootPath
         attributes {
           key
           value
@@ -37,20 +38,28 @@ const cmsSite = z.object({
   name: z.string(),
   hostname: z.string().nullable(),
   language: z.string().nullable(),
+  rootPath: z.string().catch(''),
   attributes: z.array(attribute).catch([]),
 });
 
-export type CmsSite = Omit<z.output<typeof cmsSite>, 'attributes'> & {
+export type CmsSite = Omit<z.output<typeof cmsSite>, 'attributes' | 'rootPath'> & {
   targetHostName?: string;
+  virtualFolder?: string;
+  /** Its home item's place in the content tree, as far as the CMS tells it. */
+  startPath?: string;
   /** When the CMS stopped listing it. */
   missingSince?: number;
 };
 
-function toSite({ attributes, ...site }: z.output<typeof cmsSite>): CmsSite {
-  const targetHostName = attributes.find((each) =>
-    /^targetHostName$/i.test(each?.key ?? ''),
-  )?.value;
-  return targetHostName ? { ...site, targetHostName } : site;
+function toSite({ attributes, rootPath, ...site }: z.output<typeof cmsSite>): CmsSite {
+  const valueOf = (key: string): string =>
+    attributes.find((each) => each?.key.toLowerCase() === key)?.value.trim() ?? '';
+  const facts = {
+    targetHostName: valueOf('targethostname'),
+    virtualFolder: valueOf('virtualfolder'),
+    startPath: rootPath && (rootPath + valueOf('startitem')).toLowerCase(),
+  };
+  return { ...site, ...Object.fromEntries(Object.entries(facts).filter(([, value]) => value)) };
 }
 
 async function querySites(query: Query): Promise<CmsSite[]> {

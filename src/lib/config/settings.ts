@@ -4,6 +4,7 @@ import { LOG_LEVELS } from '../core/log';
 import { defaultCacheMb } from './memory-limit';
 import { redisUrl } from './redis-address';
 import type { Registered } from './register';
+import { siteShape } from './site-settings';
 import type { Platform } from '../platforms/platform';
 import { withoutBasePath } from '../urls/url-style';
 import { withScheme } from '../urls/with-scheme';
@@ -49,11 +50,8 @@ export const settingsShape = {
   CMS_TIMEOUT_MS: wholeNumber(100, 120_000).default(4000),
   CMS_RATE_LIMIT: wholeNumber(1, 10_000).default(70),
 
-  SITECORE_SITE_NAME: z.string().optional(),
+  ...siteShape,
   ...languageShape,
-  TRUST_FORWARDED_HOST: onOff.default(false),
-  FORWARDED_HOST_HEADER: token.default('X-Forwarded-Host'),
-  ALLOW_SITE_OVERRIDE: onOff.default(false),
 
   STRIP_EXTENSIONS: commaList(/^\.?[a-z\d]+$/i, '.aspx,.html').default(['.aspx', '.html', '.htm']),
   NON_PAGE_EXTENSIONS: commaList(/^\.?[a-z\d]+$/i, '.php,.env').default(NON_PAGE_EXTENSIONS),
@@ -66,6 +64,9 @@ export const settingsShape = {
   NEXT_PUBLIC_CDP_CLIENT_KEY: token.optional(),
   NEXT_PUBLIC_CDP_POINTOFSALE: z.string().optional(),
   TRUST_GEO_HEADERS: onOff.default(false),
+
+  PAGE_VIEWS: onOff.optional(),
+  BOT_VIEWS: onOff.default(false),
   CONSENT_COOKIE: token.optional(),
   CONSENT_VALUE: z.string().optional(),
 

@@ -26,6 +26,11 @@ export {
 export { type TrackingEvent } from '../services/xp-tracking/tracking-events';
 export { createComponentFactory } from '../react/component-factory';
 export { type ComponentProps, type Params } from '../react/component-props';
+export { type Consent, refreshConsent } from '../react/events/consent';
+export { type EventData, type IdentityData, type SearchData } from '../react/events/own-events';
+export { TagManager } from '../react/events/TagManager';
+export { useConsent } from '../react/events/use-consent';
+export { useEvents } from '../react/events/use-events';
 export { DateField, Image, Link, NextImage, RichText, Text } from '../react/fields';
 export {
   type FlagName,

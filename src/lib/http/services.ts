@@ -42,6 +42,9 @@ const SCANNED_FOLDER =
 /** Looked up as a route, such a path could reach any item in the content tree. */
 const SITECORE_ITSELF = /^\/sitecore\//i;
 
+/** A path at which no site has anything, by which the host asks itself for the error page. */
+export const NO_PAGE = '/_no-page_';
+
 /** Detects requests from scanners and for missing files, but allows dotted pages such as `/node.js`. */
 export function createJunkTest({ settings, ownRoutes }: PathContext): (path: string) => boolean {
   const names = settings.NON_PAGE_EXTENSIONS.map((extension) => extension.replace('.', '')).join(
@@ -50,8 +53,9 @@ export function createJunkTest({ settings, ownRoutes }: PathContext): (path: str
   // A scanner often goes on after the script's name, as in `/index.php/admin`.
   const file = new RegExp(`\\.((${names})~?$${names.includes('php') ? '|php/' : ''})`, 'i');
   return (path) =>
-    (file.test(path) || SCANNED_FOLDER.test(path) || SITECORE_ITSELF.test(path)) &&
-    !serviceAt(path, settings) &&
-    !ownRoutes.isPage(path) &&
-    !ownRoutes.isFile(path);
+    path === NO_PAGE ||
+    ((file.test(path) || SCANNED_FOLDER.test(path) || SITECORE_ITSELF.test(path)) &&
+      !serviceAt(path, settings) &&
+      !ownRoutes.isPage(path) &&
+      !ownRoutes.isFile(path));
 }

@@ -1,11 +1,14 @@
 import { isSwitchedOn } from '../project/plugin-switches';
 import { hasInternalSegment } from '../sitecore/internal-path';
+import { isFilePath } from '../urls/file-paths';
 import { encodePath } from '../urls/path';
 import { type Answer, isAnswer, type Route, type Visit } from '../sitecore/route';
-import { createJunkTest } from '../http/services';
-import { publicPath, withQuery } from '../urls/url';
-import { configuredSite } from '../features/sites/directory';
+import { createJunkTest, NO_PAGE } from '../http/services';
+import { otherDomain, pageUrl, withFolder } from '../urls/site-urls';
+import { withQuery } from '../urls/url';
+import { configuredSite } from '../features/sites/site-list';
 import { describeStep } from './describe-step';
+import { isNavigation, type MissingStatus } from './error-page';
 import { lacksPage } from './lacks-page';
 import type { Plugin, PluginContext } from './plugin';
 import { withGuards } from './with-guards';
@@ -14,6 +17,8 @@ import { withGuards } from './with-guards';
 export interface Outcome {
   route: Route;
   answer?: Answer;
+  /** The visitor is to get the site's error page with this status, in place of the answer's text. */
+  errorPage?: MissingStatus;
 }
 
 export interface StepReport {
@@ -37,10 +42,12 @@ const UNAVAILABLE: Answer = {
 function finalAnswer(route: Route, isJunk: (path: string) => boolean): Answer | undefined {
   const { visit, site, moved } = route;
   if (hasInternalSegment(route.path) || isJunk(route.path)) return NOT_FOUND;
-  if (!moved && !visit.isMisspelled) return undefined;
   // A server transfer must not show in the URL.
   const { locale = site.language, path, query } = moved ? route : visit;
-  const location = withQuery(encodePath(publicPath(path, locale, site.language)), query);
+  if (!moved && !visit.isMisspelled && !otherDomain(site, locale)) return undefined;
+  // `pageUrl` gives a file no folder, but a site's sitemap is in it.
+  const own = isFilePath(path) ? withFolder(visit, path) : path;
+  const location = withQuery(pageUrl(site, locale, encodePath(own)), query);
   return { status: moved ? 301 : 308, location };
 }
 
@@ -85,6 +92,7 @@ export function createChain(plugins: readonly Plugin[], context: PluginContext):
     };
     if (hasInternalSegment(visit.path)) return { route, answer: NOT_FOUND };
 
+    let gone: Answer | undefined;
     for (const { plugin, step } of steps) {
       // A plugin may guard the page at either end of a rewrite.
       if (visit.isAsset && route.visit.isAsset && !plugin.coversAssets) continue;
@@ -103,13 +111,20 @@ export function createChain(plugins: readonly Plugin[], context: PluginContext):
         notes,
         ms: performance.now() - startedAt,
       });
-      if (isAnswer(result)) return { route, answer: result };
-      route = result;
+      if (!isAnswer(result)) route = result;
+      else if (plugin.name === 'redirects' && result.status === 410 && isNavigation(visit)) {
+        // The error page has the site's menus, so the guards that follow must agree to it.
+        gone = result;
+        route = { ...route, path: NO_PAGE, moved: false };
+      } else return { route, answer: gone ?? result };
     }
+    if (gone) return { route, answer: gone, errorPage: 410 };
     const answer = route.visit.isAsset ? undefined : finalAnswer(route, isJunk);
-    if (!route.mayHaveMoved) return { route, answer };
     // A 404 would make a search engine drop a URL that has a redirect.
-    const isMissing = answer ? answer === NOT_FOUND : await lacksPage(route, context);
-    return { route, answer: isMissing ? UNAVAILABLE : answer };
+    if (route.mayHaveMoved && (answer ? answer === NOT_FOUND : await lacksPage(route, context)))
+      return { route, answer: UNAVAILABLE };
+    return answer === NOT_FOUND && isNavigation(visit)
+      ? { route, answer, errorPage: 404 }
+      : { route, answer };
   };
 }

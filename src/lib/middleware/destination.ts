@@ -5,6 +5,7 @@ import { matchesOnSite } from '../sitecore/path-pattern';
 import { pickParams } from '../sitecore/query-params';
 import type { Route } from '../sitecore/route';
 import { dictionaryVersionAt, type Service, serviceAt } from '../http/services';
+import { withFolder } from '../urls/site-urls';
 import { withLocale, withQuery } from '../urls/url';
 import { visitorLayoutsAt } from '../page-props/page-hooks';
 import type { PluginContext } from './plugin';
@@ -49,6 +50,9 @@ export function destinationOf(
   const urlOf = (served: string): string => withQuery(encodePath(served), query);
   function toService(service: Service): Destination {
     const asked = new URLSearchParams({ site: site.name, url: urlOf(path) });
+    if (site.domains) asked.set('language', site.language);
+    // For the error page of a file that is missing.
+    if (service === 'relay' && visit.locale) asked.set('locale', locale);
     return { url: `/api/${INTERNAL_API}/${service}?${asked.toString()}`, isFile: true };
   }
   if (route.outside) return { url: route.outside, isFile: true };
@@ -64,7 +68,9 @@ export function destinationOf(
     return toService('sitemap');
   const service = serviceAt(path, settings);
   if (service && (service === 'relay' || !ownRoutes.isPage(path))) return toService(service);
-  if (ownRoutes.isPage(path)) return { url: urlOf(withLocale(locale, path)) };
+  // A hand-written page is for all sites, unless its file lies in one site's folder.
+  const ownPage = (site.folder ? [withFolder(site, path), path] : [path]).find(ownRoutes.isPage);
+  if (ownPage) return { url: urlOf(withLocale(locale, ownPage)) };
 
   // A platform that cannot tag a page of Next's cache could not purge it, and none may hold a guarded one.
   const { platform } = settings;

@@ -1,16 +1,17 @@
 import { decodeTypedPath, encodePath } from '../urls/path';
 import type { Answer, Route, Visit } from '../sitecore/route';
 import { createJunkTest, serviceAt } from '../http/services';
+import { isNeighbours, pageUrl, withFolder, withoutFolder } from '../urls/site-urls';
 import { publicPath, splitLocale, splitUrl, withQuery } from '../urls/url';
 import { withBasePath } from '../urls/url-style';
 import { type Guard, guardsOf, guardsOverPage } from '../features/access/guarded-pages';
-import { imageSourcesOf } from '../features/access/image-sources';
-import { isLoginPage, type ProtectedPath, protectionsOf } from '../features/access/protected-paths';
+import { type ProtectedPath, protectionsOf } from '../features/access/protected-paths';
 import { passesCheck } from '../features/access/session-check';
 import { createTokenCheck, NO_TOKEN } from '../features/access/token';
 import { findLayout } from '../page-props/find-layout';
 import { guarded, guardStep } from './guard-step';
 import type { Note, PluginContext, Step } from './plugin';
+import { protectionsOnRoute } from './route-protections';
 import { waitForLayouts } from './wait-for-layouts';
 
 /** The login page, in the visitor's language, with the way back as `returnTo`. */
@@ -19,20 +20,27 @@ function loginUrl(
   { visit, site, locale }: Route,
   locales: readonly string[],
 ): string {
-  const urlOf = (path: string, language: string): string =>
-    encodePath(publicPath(path, language, site.language));
-  const back = withBasePath(
-    withQuery(urlOf(visit.path, visit.locale ?? site.language), visit.query),
-  );
   const { path, query } = splitUrl(login);
-  const isLocal = path.startsWith('/');
   const named = splitLocale(decodeTypedPath(path), locales);
-  // Another host needs to know which of our host names to send the visitor back to.
-  const returnTo = isLocal ? back : `${visit.isSecure ? 'https' : 'http'}://${visit.host}${back}`;
-  const pairs = [query, new URLSearchParams({ returnTo }).toString()].filter(Boolean);
+  const own = isNeighbours(site, named.path) ? { ...site, folder: undefined } : site;
   // An API route, such as next-auth's sign-in page, has no locale.
-  const isPage = isLocal && !path.startsWith('/api/');
-  return withQuery(isPage ? urlOf(named.path, named.locale ?? locale) : path, pairs.join('&'));
+  const isPage = path.startsWith('/') && !path.startsWith('/api/');
+  const target = isPage
+    ? pageUrl(own, named.locale ?? locale, encodePath(withoutFolder(own, named.path)))
+    : path;
+
+  const asked = publicPath(
+    withFolder(visit, visit.path),
+    visit.locale ?? site.language,
+    site.language,
+  );
+  const back = withBasePath(withQuery(encodePath(asked), visit.query));
+  // Another host needs to know which of our host names to send the visitor back to.
+  const origin = target.startsWith('/')
+    ? ''
+    : `${visit.isSecure ? 'https' : 'http'}://${visit.host}`;
+  const pairs = [query, new URLSearchParams({ returnTo: origin + back }).toString()];
+  return withQuery(target, pairs.filter(Boolean).join('&'));
 }
 
 /** The guards over a CMS page that its path does not show, since it is a translation or an alias. */
@@ -52,7 +60,7 @@ async function guardsOverRoute(route: Route, context: PluginContext): Promise<Gu
 
 /** The step that keeps strangers out of `protectedPaths`. */
 export function guardPaths(context: PluginContext): Step {
-  const { config, settings, sites, ownRoutes, log } = context;
+  const { config, settings, ownRoutes, log } = context;
   const { protectedPaths } = config;
   if (!protectedPaths.length) return (route) => route;
 
@@ -60,26 +68,6 @@ export function guardPaths(context: PluginContext): Step {
   const checkToken = createTokenCheck(settings);
   const isJunk = createJunkTest(context);
   const loggedFaults = new Set<string>();
-  const namedSites = [...new Set(protectedPaths.flatMap((entry) => entry.sites ?? []))];
-
-  /** The sites whose entries apply. `multisite` does not run for a file, so its site is looked up. */
-  async function sitesOf({ visit, site, rewrittenFrom }: Route): Promise<string[]> {
-    const wasPage = rewrittenFrom && !rewrittenFrom.visit.isAsset;
-    if (!visit.isAsset || wasPage || !namedSites.length) return [site.name];
-    const found = await sites.byHost(visit.hostName);
-    // Every site has the same files and API routes, so an unknown host name must open none of them.
-    return found ? [found.name] : namedSites;
-  }
-
-  function protectionsOn(site: string, { visit, path, rewrittenFrom }: Route): ProtectedPath[] {
-    // A visitor may have a say in where a rewrite leads.
-    if (!rewrittenFrom && isLoginPage(protectedPaths, site, visit.path)) return [];
-    // A server transfer is guarded at both of its ends, and an optimized image as its source is.
-    const ends = rewrittenFrom ? [path, visit.path, rewrittenFrom.path] : [path, visit.path];
-    return [...ends, ...imageSourcesOf(visit, locales)].flatMap((each) =>
-      protectionsOf(protectedPaths, site, each),
-    );
-  }
 
   /** Undefined if the CMS cannot say. The props factory then makes no page that has such a guard. */
   async function guardsByOtherNames(route: Route): Promise<Guard[] | undefined> {
@@ -127,7 +115,7 @@ export function guardPaths(context: PluginContext): Step {
   }
 
   return guardStep(context, async (route, note) => {
-    const byPath = (await sitesOf(route)).flatMap((site) => protectionsOn(site, route));
+    const byPath = await protectionsOnRoute(route, context);
     // A stranger is turned away before the CMS is asked.
     const refusal = await refusalOf(byPath, route, note);
     if (refusal) return refusal;

@@ -4,6 +4,7 @@ import { ASSET_PATH } from '../http/read-visit';
 import { hasInternalSegment } from '../sitecore/internal-path';
 import type { Answer, Route } from '../sitecore/route';
 import { decodePath, tidyPath } from '../urls/path';
+import { withoutFolder } from '../urls/site-urls';
 import { splitLocale } from '../urls/url';
 import type { PluginContext } from './plugin';
 
@@ -30,14 +31,19 @@ export async function rewriteHere(
   language?: string,
 ): Promise<Route | Answer> {
   const { visit } = route;
-  const { locale, path } = splitLocale(tidyPath(decodePath(pathname)), context.settings.locales);
+  const { settings, ownRoutes } = context;
+  const { locale, path: whole } = splitLocale(tidyPath(decodePath(pathname)), settings.locales);
+  const isAsset = ownRoutes.isFile(whole) || ASSET_PATH.test(whole);
+  // `multisite` has not run for a file.
+  const site =
+    visit.isAsset && !isAsset
+      ? (await findSite({ ...visit, path: whole }, context)).site
+      : route.site;
+  if (!site) return NOT_FOUND;
+  const path = isAsset ? whole : withoutFolder(site, whole);
   // These lead to a page or a file by a name that the guards would not know.
   if (hasInternalSegment(path) || path.startsWith('/_next/') || isImageRoute(path))
     return NOT_FOUND;
-  const isAsset = context.ownRoutes.isFile(path) || ASSET_PATH.test(path);
-  // `multisite` has not run for a file.
-  const site = visit.isAsset && !isAsset ? (await findSite(visit, context)).site : route.site;
-  if (!site) return NOT_FOUND;
   return {
     ...route,
     ...{ site, path, query: search.slice(1), locale: locale ?? language ?? site.language },

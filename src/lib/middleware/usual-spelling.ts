@@ -1,4 +1,5 @@
-import { decodeTypedPath, splitLast, tidyPath } from '../urls/path';
+import { decodeTypedPath, isWildcardItem, segmentsOf, tidyPath } from '../urls/path';
+import { withoutFolder } from '../urls/site-urls';
 import type { Route } from '../sitecore/route';
 import { findLayout } from '../page-props/find-layout';
 import type { PluginContext } from './plugin';
@@ -27,11 +28,13 @@ export async function inUsualSpelling(
   if (!found) return route;
 
   const { itemPath } = found.layout.sitecore.context;
-  const own = tidyPath(decodeTypedPath(itemPath ?? ''));
-  const spelled = (asked: string, inCms: string): string =>
-    lowerCase(inCms) === lowerCase(asked) ? inCms : lowerCase(asked);
-  if (found.wildcard === undefined) return { ...route, path: spelled(path, own) };
-  // The segment is a loader's to read, and may be a code in which case counts.
-  const { parent, last } = splitLast(path);
-  return { ...route, path: `${spelled(parent, splitLast(own).parent)}/${last}` };
+  const own = withoutFolder(site, tidyPath(decodeTypedPath(itemPath ?? '')));
+  const [inCms, names] = [segmentsOf(own), segmentsOf(found.address.path)];
+  const spelled = segmentsOf(path).map((asked, at) => {
+    // A wildcard's segment is a loader's to read, and may be a code in which case counts.
+    if (isWildcardItem(names[at] ?? '')) return asked;
+    const name = inCms[at] ?? '';
+    return lowerCase(name) === lowerCase(asked) ? name : lowerCase(asked);
+  });
+  return { ...route, path: `/${spelled.join('/')}` };
 }

@@ -1,6 +1,7 @@
 import type { AppProps } from 'next/app';
 import type { ComponentType, ReactElement } from 'react';
 import { acceptDictionaries } from '../page-props/dictionary-handover';
+import { usePageCode } from '../react/code/page-code';
 import { type RenderTrail, RenderTrailContext } from '../react/render-failures';
 import { type PageProps, StoreProvider, type StoreWrapper, useHydratedStore } from '../react/store';
 import { Stylesheets } from '../react/Stylesheets';
@@ -24,13 +25,10 @@ export function createApp(
 ): ComponentType<WrappedAppProps> {
   if (typeof window === 'undefined') acceptDictionaries();
   function MastheadApp({ Component, renderTrail, ...props }: WrappedAppProps): ReactElement {
+    usePageCode(props.pageProps.initialState?.page, Component);
     const whole = useWholeDictionary(props.pageProps);
     const { store, pageProps } = useHydratedStore(wrapper, { ...props, pageProps: whole });
-    usePublicRouter(
-      props.router,
-      store.getState().page?.site.language,
-      whole.initialState?.page?.locale,
-    );
+    usePublicRouter(props.router, store.getState().page?.site, whole.initialState?.page?.locale);
     useFaithfulNavigation(props.router);
     return (
       <StoreProvider store={store}>

@@ -7,13 +7,16 @@ import type { ComponentType, ReactElement } from 'react';
 import { asScriptJson } from '../core/escape';
 import { createLogger } from '../core/log';
 import { findRuntime } from '../host/running';
-import { renderAroundFailures } from '../react/render-failures';
+import { renderAroundFailures, type RenderTrace } from '../react/render-failures';
 import { withImagePreloads } from './image-preloads';
-import { amendNextData, InLanguage } from './internals/document';
+import { createWatch, scriptsOf, type Watched } from './internals/code-watch';
+import { AmendedHtml, amendNextData } from './internals/document';
 import { hideStandIn } from './internals/public-router';
+import { findSleepers } from './sleepers';
 
-interface Failures {
-  failed: string[];
+interface Traced {
+  trace: RenderTrace;
+  unneeded?: Set<string>;
 }
 
 function report(err: unknown, rendering: string): void {
@@ -42,30 +45,33 @@ type GetInitialProps = (context: DocumentContext) => Promise<DocumentInitialProp
 async function renderGuarded(
   context: DocumentContext,
   getInitialProps: GetInitialProps,
-): Promise<DocumentInitialProps & Failures> {
+): Promise<DocumentInitialProps & Traced> {
   const { renderPage: render } = context;
-  let failed: string[] = [];
+  let traced: Traced = { trace: { failed: [] } };
   const renderPage: DocumentContext['renderPage'] = async (given) => {
     const own = typeof given === 'function' ? { enhanceComponent: given } : given;
-    const outcome = await renderAroundFailures(
-      async (renderTrail) =>
-        render({
-          ...own,
-          enhanceApp(Plain) {
-            const App = own?.enhanceApp?.(Plain) ?? Plain;
-            return function Enhanced(props) {
-              return <App {...props} {...{ renderTrail }} />;
-            };
-          },
-        }),
-      report,
+    const watched: Watched[] = [];
+    const { result, trace } = await renderAroundFailures(async (trail) => {
+      const renderTrail = { ...trail, Watch: createWatch(watched) };
+      return render({
+        ...own,
+        enhanceApp(Plain) {
+          const App = own?.enhanceApp?.(Plain) ?? Plain;
+          return function Enhanced(props) {
+            return <App {...props} {...{ renderTrail }} />;
+          };
+        },
+      });
+    }, report);
+    const { html, asleep, unneeded } = findSleepers(result.html, watched, (id) =>
+      scriptsOf(id, context.pathname),
     );
-    ({ failed } = outcome);
-    return outcome.result;
+    traced = { trace: { ...trace, asleep }, unneeded };
+    return { ...result, html };
   };
   // Next's own function reads it from this very object.
   const initial = await getInitialProps(Object.assign(context, { renderPage }));
-  return { ...withReloadScript(withImagePreloads(initial)), failed };
+  return { ...withReloadScript(withImagePreloads(initial)), ...traced };
 }
 
 /**
@@ -79,14 +85,14 @@ async function renderGuarded(
  */
 export function createDocument(
   Markup: ComponentType<DocumentProps> & { getInitialProps?: GetInitialProps },
-): ComponentType<DocumentProps & Failures> {
-  function Document({ failed, ...props }: DocumentProps & Failures): ReactElement {
+): ComponentType<DocumentProps & Traced> {
+  function Document({ trace, unneeded, ...props }: DocumentProps & Traced): ReactElement {
     hideStandIn(props.__NEXT_DATA__);
-    amendNextData(props, failed);
+    amendNextData(props, trace, unneeded);
     return (
-      <InLanguage>
+      <AmendedHtml unneeded={unneeded}>
         <Markup {...props} />
-      </InLanguage>
+      </AmendedHtml>
     );
   }
   const own: GetInitialProps = (context) =>

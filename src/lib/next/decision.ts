@@ -6,6 +6,7 @@ import { withBasePath } from '../urls/url-style';
 import type { Runtime } from '../host/runtime';
 import type { Outcome } from '../middleware/chain';
 import { type Destination, destinationOf } from '../middleware/destination';
+import { errorPageUrl } from '../middleware/error-page';
 import { headersForOutside } from '../middleware/outside-headers';
 import { hasCapitals, inUsualSpelling } from '../middleware/usual-spelling';
 import { imageDestination } from './image-destination';
@@ -121,9 +122,11 @@ async function findDestination(route: Route, runtime: Runtime): Promise<Destinat
 
 /** Turns the chain's outcome into what the server or the proxy must do. */
 export async function decisionOf(
-  { route: last, answer }: Outcome,
+  { route: last, answer, errorPage }: Outcome,
   runtime: Runtime,
 ): Promise<Decision> {
+  if (errorPage)
+    return { url: withBasePath(errorPageUrl(last, errorPage)), headers: { ...PRIVATE } };
   if (answer && 'message' in answer) return refuse(answer);
   const cookies = answer?.cookies ? [...last.cookies, ...answer.cookies] : last.cookies;
   const isShared = answer?.shared !== false && !cookies.length;

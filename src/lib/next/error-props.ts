@@ -1,4 +1,5 @@
 import type { NextPageContext } from 'next';
+import { NOT_FOUND_ROUTE } from '../urls/file-paths';
 import { withBasePath } from '../urls/url-style';
 import type { Page } from '../page-props/page';
 import type { Pages } from './define-pages';
@@ -16,7 +17,10 @@ export interface ErrorProps {
 
 /** After a client-side navigation the router has only the 404 status, so the page is fetched here. */
 async function fetchNotFoundPage(locale = ''): Promise<Page | null> {
-  const answer = await fetch(withBasePath(`/api/not-found?locale=${locale}`));
+  // The referrer tells which of a host name's sites is asking.
+  const answer = await fetch(withBasePath(`${NOT_FOUND_ROUTE}?locale=${locale}`), {
+    referrerPolicy: 'same-origin',
+  });
   return answer.ok ? ((await answer.json()) as Page | null) : null;
 }
 

@@ -3,6 +3,7 @@ import type { Plugin, PluginContext, Step } from '../middleware/plugin';
 import { askedPlace, rewriteAway, rewriteHere } from '../middleware/rewrite';
 import { type Answer, isAnswer, type Route } from '../sitecore/route';
 import { encodePath } from '../urls/path';
+import { withFolder } from '../urls/site-urls';
 import { withLocale } from '../urls/url';
 import type * as Rules from './internals/rewrite-rules';
 
@@ -25,7 +26,8 @@ function toRule(rewrite: SiteRewrite, context: PluginContext): Rule {
 
   return (given) => {
     const { visit, rewrittenFrom } = given;
-    const { path, query } = askedPlace(given);
+    const { path: own, query } = askedPlace(given);
+    const path = visit.isAsset ? own : withFolder(visit, own);
     const slash = visit.hasTrailingSlash && !rewrittenFrom && path !== '/' ? '/' : '';
     const asked = encodePath(locale === false ? withLocale(given.locale, path) : path) + slash;
     const route =

@@ -5,6 +5,7 @@ import { type Geo, geoOf } from '../http/geo';
 import { changedHeaders } from '../http/http-headers';
 import type { Route } from '../sitecore/route';
 import { encodePath } from '../urls/path';
+import { withFolder } from '../urls/site-urls';
 import { withLocale, withQuery } from '../urls/url';
 import { prefixOf, withBasePath } from '../urls/url-style';
 
@@ -21,7 +22,8 @@ export function toRequest(route: Route, settings: Settings): StarterRequest {
   const { visit, site, locale, path, query } = route;
   // Only the origin is taken, or a slash in `Host` would change the path.
   const { origin } = new URL(`${visit.isSecure ? 'https' : 'http'}://${visit.host}`);
-  const shown = visit.locale || locale !== site.language ? withLocale(locale, path) : path;
+  const whole = visit.isAsset ? path : withFolder(visit, path);
+  const shown = visit.locale || locale !== site.language ? withLocale(locale, whole) : whole;
   const slash = visit.hasTrailingSlash && path === visit.path && shown !== '/' ? '/' : '';
   const request = new NextRequest(
     origin + withBasePath(withQuery(encodePath(shown) + slash, query)),

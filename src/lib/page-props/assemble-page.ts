@@ -1,5 +1,7 @@
-import { publicOriginOf, type Site } from '../sitecore/site';
+import { timeZoneOf } from '../config/site-settings';
+import { inLanguage, publicOriginOf, type Site } from '../sitecore/site';
 import { toChoices, type Trait } from '../sitecore/traits';
+import { toCmsPath } from '../urls/path';
 import { withOwnEdgeHost } from '../features/media/edge-host';
 import { imageOriginsIn } from '../features/media/image-sources';
 import { applyVariants } from '../features/personalize/variants';
@@ -15,7 +17,7 @@ export interface PageContent
   extends
     Making,
     Pick<Page, 'locale' | 'path' | 'layout' | 'dictionary'>,
-    Pick<LoaderContext, 'wildcard' | 'request'> {
+    Pick<LoaderContext, 'wildcards' | 'request'> {
   site: Site;
   variants?: readonly string[];
   traits?: readonly Trait[];
@@ -29,10 +31,19 @@ export async function assemblePage(
   content: PageContent,
   dependencies: LoaderDependencies & { services: readonly PageHooks[] },
 ): Promise<{ page: Page; isNotFound: boolean; hasFailures: boolean }> {
-  const { site, locale, path, layout, variants = [], traits = [], wildcard, request } = content;
+  const { locale, path, layout, variants = [], traits = [], wildcards, request } = content;
+  const wildcard = wildcards?.at(-1);
   const { settings, services } = dependencies;
+  const site = inLanguage(content.site, locale);
+  const { name, language, folder, neighbours, domains } = site;
   const shown = {
-    site: { name: site.name, language: site.language },
+    site: {
+      name,
+      language,
+      ...(folder && { folder }),
+      ...(neighbours && { neighbours }),
+      ...(domains && { domains }),
+    },
     locale,
     path,
     query: content.query ?? {},
@@ -44,18 +55,21 @@ export async function assemblePage(
   };
   for (const service of services) service.beforeLoaders?.(shown.layout, content);
   const { isNotFound, hasFailures, ...loaded } = await loadComponentData(
-    { ...shown, wildcard, request },
+    { ...shown, wildcards, wildcard, request },
     dependencies,
   );
   const { SITECORE_EDGE_URL: url, NEXT_PUBLIC_SITECORE_EDGE_CONTEXT_ID: clientContextId } =
     settings;
+  const timeZone = timeZoneOf(name, settings.TIME_ZONE);
+  const isNamedByUrl = toCmsPath(path)?.endsWith(`/${wildcard}`);
   const page = {
     ...shown,
     ...loaded,
-    ...placeInSite({ locale, path, relations: layout.kin }, settings.locales),
+    ...placeInSite({ site, locale, path, relations: layout.kin }, settings.locales),
     // Read after the loaders, which may have given the page a title.
-    facts: pageFacts(shown.layout.sitecore.route, wildcard),
+    facts: pageFacts(shown.layout.sitecore.route, isNamedByUrl ? wildcard : undefined),
     origin: publicOriginOf(site, settings) ?? '',
+    ...(timeZone && { timeZone }),
     isIndexed: !settings.NOINDEX && !hasNoIndex(shown.layout.sitecore.route),
     imageOrigins: imageOriginsIn([shown.layout, loaded], settings),
     dictionary: content.dictionary,

@@ -9,7 +9,7 @@ import { memoizeWeakly } from '../core/memoize-weakly';
 import { dictionaryPath } from '../http/services';
 import type { Settings } from '../config/settings';
 import { withBasePath } from '../urls/url-style';
-import { type ProtectedPath, protectionsOf } from '../features/access/protected-paths';
+import { entriesIn, type ProtectedPath, protectionsOf } from '../features/access/protected-paths';
 import { handOver } from './dictionary-handover';
 import type { Page } from './page';
 import { readForVisitor } from './record-sources';
@@ -47,18 +47,20 @@ const keepFile = (answers: Answers, name: DictionaryName, phrases: Dictionary): 
 
 /** A site that is wholly behind a login has no file, since its login page could not load one. */
 export const isFileGuarded = (
-  { site, version }: DictionaryName,
+  site: Page['site'],
+  version: string,
   { config, settings }: Pick<Dependencies, 'config' | 'settings'>,
 ): boolean =>
   settings.switches.access === true &&
-  protectionsOf(config.protectedPaths, site, dictionaryPath(version)).length > 0;
+  protectionsOf(entriesIn(config.protectedPaths, site), site.name, dictionaryPath(version)).length >
+    0;
 
 /** The page as it is sent: a large dictionary gives way to the URL of its file. */
 export function withDictionaryApart(page: Page, dependencies: Dependencies): Page {
   const { bytes, version } = measure(page.dictionary);
   const place = { site: page.site.name, language: page.locale };
   const name = { ...place, version };
-  if (bytes <= MAX_INLINE_BYTES || isFileGuarded(name, dependencies)) return page;
+  if (bytes <= MAX_INLINE_BYTES || isFileGuarded(page.site, version, dependencies)) return page;
   const url = `${withBasePath(dictionaryPath(version))}?${new URLSearchParams(place).toString()}`;
   if (!handOver(url, page.dictionary)) return page;
   // Kept now, so that the page's own version still answers after a publish.

@@ -6,7 +6,7 @@ import { parseInternalPath } from '../sitecore/internal-path';
 import { toPageQuery } from '../sitecore/query-params';
 import { guardsOf, needsUnpassedGuard, showsItsGuards } from '../features/access/guarded-pages';
 import { declaredFor } from '../features/personalize/declared';
-import { wantsViews } from '../features/events/browser-events';
+import { wantsViews } from '../features/events/takers';
 import type { Provider } from '../features/personalize/provider';
 import { pageVariantsOf } from '../features/personalize/variants';
 import type { SiteDirectory } from '../features/sites/directory';
@@ -114,13 +114,14 @@ export async function makePage(
   const reports: Page['reports'] = {
     view: wantsViews(dependencies),
     exposure: varies && settings.switches.personalize !== false,
+    ...(varies && settings.CONSENT_COOKIE && { asksConsent: true }),
   };
   const query = toPageQuery(config.queryParams, internal);
   const content = { ...asked, ...found, layout, site, query, dictionary, reports, request };
   // A loader must get its last good answer while it still has time to use it.
   const deadline = Math.min(read.deadline ?? Infinity, Date.now() + settings.CMS_TIMEOUT_MS * 0.75);
   const forLoaders = {
-    ...sources.cms({ ...read, deadline }, found.wildcard !== undefined),
+    ...sources.cms({ ...read, deadline }, found.wildcards !== undefined),
     // A query that is made for one visitor must not be stored.
     ...(request && { query: dependencies.cms.query }),
   };

@@ -1,47 +1,41 @@
 import type { PageAddress } from '../cms/layout';
 import type { ProjectConfig } from '../project/project-config';
 import type { Layout } from '../sitecore/layout';
-import { isWildcardItem, splitLast, toCmsPath, WILDCARD } from '../urls/path';
-import { matchesOnSite } from '../sitecore/path-pattern';
+import { wildcardItemsFor } from '../sitecore/wildcards';
+import { isWildcardItem, segmentsOf, toCmsPath } from '../urls/path';
 
 export interface FoundLayout {
   layout: Layout;
   /** Where the CMS has it. */
   address: PageAddress;
-  /** The segment that a wildcard item stands for. */
-  wildcard?: string;
-  /** Why the CMS could not say whether the exact path is a page. */
+  /** The segments that wildcard items stand for, from the top. */
+  wildcards?: string[];
+  /** Why the CMS could not say whether a closer item is a page. */
   exactPathError?: Error;
 }
 
-type Read = (address: PageAddress) => Promise<Layout | null>;
-
-async function exactOrWildcard(address: PageAddress, read: Read): Promise<FoundLayout | undefined> {
-  if (isWildcardItem(address.path)) return undefined;
-  // Nulls are not stored, so after a restart in an outage only the wildcard item may be cached.
-  const exact = await read(address).catch((error: Error) => error);
-  if (exact && 'sitecore' in exact) return { layout: exact, address };
-  const { parent, last } = splitLast(address.path);
-  const beside = { ...address, path: `${parent}/${WILDCARD}` };
-  const layout = await read(beside);
-  if (layout)
-    return { layout, address: beside, wildcard: last, exactPathError: exact ?? undefined };
-  if (exact) throw exact;
-  return undefined;
-}
-
-/** The page at a path of the chain: the exact item, else the wildcard item beside it. */
+/** The page at a path of the chain: the exact item, else the closest wildcard item. */
 export async function findLayout(
   asked: PageAddress,
-  { wildcards }: Pick<ProjectConfig, 'wildcards'>,
-  read: Read,
+  config: Pick<ProjectConfig, 'wildcards'>,
+  read: (address: PageAddress) => Promise<Layout | null>,
 ): Promise<FoundLayout | undefined> {
   const path = toCmsPath(asked.path);
   if (!path) return undefined;
-  const address = { ...asked, path };
-  const { parent, last } = splitLast(asked.path);
-  if (last && matchesOnSite(wildcards, asked.site, parent || '/'))
-    return exactOrWildcard(address, read);
-  const layout = await read(address);
-  return layout ? { layout, address } : undefined;
+  const items = wildcardItemsFor(config.wildcards, asked.site, asked.path);
+  if (items.length && isWildcardItem(path)) return undefined;
+
+  let exactPathError: Error | undefined;
+  for (const item of [path, ...items.map(decodeURIComponent)]) {
+    const address = { ...asked, path: item };
+    // Nulls are not stored, so after a restart in an outage only the wildcard item may be cached.
+    const layout = await read(address).catch((error: Error) => void (exactPathError ??= error));
+    if (!layout) continue;
+    if (item === path) return { layout, address };
+    const names = segmentsOf(item);
+    const wildcards = segmentsOf(path).filter((segment, at) => segment !== names[at]);
+    return { layout, address, wildcards, exactPathError };
+  }
+  if (exactPathError) throw exactPathError;
+  return undefined;
 }

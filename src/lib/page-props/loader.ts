@@ -29,7 +29,9 @@ export interface LoaderContext extends Pick<
 > {
   rendering: ComponentRendering;
   cms: Cms;
-  /** The segment that a wildcard item stands for, decoded. */
+  /** The segments that wildcard items stand for, decoded and from the top. */
+  wildcards?: readonly string[];
+  /** The last of them. */
   wildcard?: string;
   /** Only on a path that is rendered on each request. */
   request?: LoaderRequest;

@@ -1,4 +1,4 @@
-import type { Relations } from '../sitecore/layout';
+import type { Ancestor, Relations } from '../sitecore/layout';
 import {
   decodeTypedPath,
   encodePath,
@@ -7,10 +7,11 @@ import {
   splitLast,
   tidyPath,
 } from '../urls/path';
-import { findLocale, splitLocale } from '../urls/url';
+import { splitSitePath } from '../urls/site-urls';
+import { findLocale } from '../urls/url';
 import type { Page } from './page';
 
-interface Place extends Pick<Page, 'locale' | 'path'> {
+interface Place extends Pick<Page, 'site' | 'locale' | 'path'> {
   relations: Relations | undefined;
 }
 
@@ -23,15 +24,22 @@ const ancestorsFromPath = (path: string): Page['ancestors'] =>
 
 /** A page's translations and ancestors, with paths that are fit for a link. */
 export function placeInSite(
-  { locale, path, relations }: Place,
+  { site, locale, path, relations }: Place,
   locales: readonly string[],
 ): Pick<Page, 'translations' | 'ancestors'> {
+  const own = segmentsOf(path);
   function linkPath(fromCms: string): string {
     // A link provider may be set to put the language in front.
-    const plain = splitLocale(tidyPath(decodeTypedPath(fromCms)), locales).path;
-    return encodePath(
-      isWildcardItem(plain) ? `${splitLast(plain).parent}/${splitLast(path).last}` : plain,
-    );
+    const plain = splitSitePath(site, tidyPath(decodeTypedPath(fromCms)), locales).path;
+    const filled = segmentsOf(plain).map((name, at) => (isWildcardItem(name) && own[at]) || name);
+    return encodePath(`/${filled.join('/')}`);
+  }
+  function ancestorOf({ title, path: fromCms }: Ancestor): Page['ancestors'][number] {
+    const link = linkPath(fromCms);
+    return {
+      title: isWildcardItem(title) ? decodeURIComponent(splitLast(link).last) : title,
+      path: link,
+    };
   }
 
   const paths = new Map([[locale, encodePath(path)]]);
@@ -41,8 +49,6 @@ export function placeInSite(
   }
   return {
     translations: [...paths].map(([itsLocale, itsPath]) => ({ locale: itsLocale, path: itsPath })),
-    ancestors:
-      relations?.ancestors.map((each) => ({ title: each.title, path: linkPath(each.path) })) ??
-      ancestorsFromPath(path),
+    ancestors: relations?.ancestors.map(ancestorOf) ?? ancestorsFromPath(path),
   };
 }

@@ -4,6 +4,7 @@ import type { ProjectConfig } from '../project/project-config';
 import { checkInput, HttpError } from '../http/http-error';
 import type { OwnRoutes } from '../urls/own-routes';
 import { typedPath } from '../sitecore/path-pattern';
+import { splitSitePath } from '../urls/site-urls';
 import { findLocale, splitLocale } from '../urls/url';
 import { withBasePath } from '../urls/url-style';
 import { variantList } from '../features/editing/editing-data';
@@ -56,16 +57,26 @@ async function checkPage(
   throw new HttpError(400, `variant: the page ${path} has no variant ${unknown}. It has ${has}`);
 }
 
+/** The default site, unless the path lies in the folder of one of its neighbours. */
+async function siteAt(asked: string, { sites, settings }: Dependencies): Promise<string> {
+  const { path } = splitLocale(asked, settings.locales);
+  const found = await sites.byHost('', path).catch(() => undefined);
+  return found?.folder ? found.name : (settings.SITECORE_SITE_NAME ?? '');
+}
+
 export async function createPreviewLink(
   input: unknown,
   origin: string,
   dependencies: Dependencies,
-): Promise<{ url: string; expiresAt: string }> {
+): Promise<PageAddress & { url: string; expiresAt: string }> {
   const { settings } = dependencies;
   const asked = checkInput(linkRequest, input);
-  const site = await previewSite(dependencies, asked.site ?? settings.SITECORE_SITE_NAME ?? '');
+  const site = await previewSite(
+    dependencies,
+    asked.site ?? (await siteAt(asked.path, dependencies)),
+  );
   if (!site) throw new HttpError(400, 'site: must name a site of the CMS');
-  const { locale: prefix, path } = splitLocale(asked.path, settings.locales);
+  const { locale: prefix, path } = splitSitePath(site, asked.path, settings.locales);
   const locale = findLocale(settings.locales, asked.language ?? prefix ?? site.language);
   if (!locale) throw new HttpError(400, `language: must be one of ${settings.locales.join(', ')}`);
 
@@ -80,10 +91,12 @@ export async function createPreviewLink(
       'Preview links need JSS_EDITING_SECRET, and PREVIEW_GRAPH_QL_ENDPOINT or PREVIEW_CONTEXT_ID',
     );
   }
-  await checkPage({ site: site.name, language: locale, path }, asked.variant, dependencies);
+  const address = { site: site.name, language: locale, path };
+  await checkPage(address, asked.variant, dependencies);
   const start = (await previewOrigin(site, origin, dependencies)) ?? origin;
   return {
     url: start + withBasePath(`/api/editing/preview?token=${token}`),
     expiresAt: new Date(exp * 1000).toISOString(),
+    ...address,
   };
 }

@@ -5,16 +5,17 @@ import { tags } from '../cache/tags';
 import { type Cms, keyOf } from '../cms/client';
 import type { ErrorStatus } from '../cms/error-layouts';
 import type { WaitLimits } from '../cms/wait-limits';
-import { parseInternalPath } from '../sitecore/internal-path';
+import { LIVE, parseInternalPath } from '../sitecore/internal-path';
 import type { Layout } from '../sitecore/layout';
 import type { OwnRoutes } from '../urls/own-routes';
 import { visitOf } from '../http/read-visit';
 import type { Site } from '../sitecore/site';
 import { withinTime } from '../core/time';
+import { NOT_FOUND_ROUTE } from '../urls/file-paths';
 import { segmentsOf } from '../urls/path';
 import { findLocale } from '../urls/url';
 import { languageOf } from '../urls/url-style';
-import { findSite } from '../features/sites/directory';
+import { findCallerSite, findSite } from '../features/sites/directory';
 import { assemblePage } from './assemble-page';
 import { type FactoryDependencies, RETRY_SECONDS } from './factory';
 import type { Page } from './page';
@@ -80,17 +81,7 @@ export async function sitePage(
 ): Promise<Page | null> {
   const { log, sitePages, settings } = dependencies;
 
-  async function find(): Promise<Page | null> {
-    const visit = visitOf(request, dependencies);
-    // A platform keeps a 404 under its internal path, for every host name and cookie.
-    const internal =
-      settings.platform && parseInternalPath(segmentsOf(visit.path).map(decodeURIComponent));
-    const site = internal
-      ? await dependencies.sites.byName(internal.site)
-      : (await findSite(visit, dependencies)).site;
-    if (!site) return null;
-    const locale =
-      findLocale(settings.locales, languageOf(wantedLocale ?? '')) ?? visit.locale ?? site.language;
+  async function inLanguage(site: Site, locale: string): Promise<TaggedPage> {
     const lookup = sitePages.lookup<TaggedPage>({
       key: keyOf(kind, site.name, locale),
       ttlSeconds: Math.min(RETRY_SECONDS, settings.PAGE_TTL),
@@ -99,7 +90,28 @@ export async function sitePage(
       withoutDeleted: (made, wasDeleted) =>
         made.tags.some((tag) => wasDeleted(tag, locale)) ? { ...made, page: null } : made,
     });
-    const made = kind === 500 ? await lookup.quick() : (await lookup.fresh()).value;
+    return kind === 500 ? lookup.quick() : (await lookup.fresh()).value;
+  }
+
+  async function find(): Promise<Page | null> {
+    const visit = visitOf(request, dependencies);
+    // A platform keeps a 404 under its internal path, for every host name and cookie.
+    const segments = segmentsOf(visit.path).filter((segment) => segment !== LIVE);
+    const internal = settings.platform && parseInternalPath(segments.map(decodeURIComponent));
+    const site = internal
+      ? await dependencies.sites.byName(internal.site)
+      : visit.path === NOT_FOUND_ROUTE
+        ? await findCallerSite(visit, dependencies)
+        : (await findSite(visit, dependencies)).site;
+    if (!site) return null;
+    const locale =
+      findLocale(settings.locales, languageOf(wantedLocale ?? '')) ?? visit.locale ?? site.language;
+    let made = await inLanguage(site, locale);
+    // A site has no error page in a language that it lacks.
+    if (!made.page && kind !== 'frame' && locale !== site.language) {
+      const usual = await inLanguage(site, site.language);
+      made = { page: usual.page, tags: [...made.tags, ...usual.tags] };
+    }
     if (kind === 404) await settings.platform?.cache?.tagPage?.(tagsToOffer(made.tags, settings));
     return made.page;
   }

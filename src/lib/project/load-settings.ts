@@ -8,6 +8,7 @@ import {
   settingsShape,
   type Switches,
 } from '../config/settings';
+import { placeFaults } from '../config/site-settings';
 import { oneOf, onOff } from '../config/value-types';
 import { whyUnreadable } from '../features/redirects/file/limits';
 import { ACCESS, type Switchable, switchName } from './plugin-switches';
@@ -23,6 +24,8 @@ const PROVIDER_NEEDS = new Map([
   ['sitecore', ['SITECORE_EDGE_CONTEXT_ID']],
   ['boxever', ['NEXT_PUBLIC_CDP_TARGET_URL', 'NEXT_PUBLIC_CDP_CLIENT_KEY']],
 ]);
+
+const CONTEXT_IDS = 'NEXT_PUBLIC_SITECORE_EDGE_CONTEXT_ID or SITECORE_EDGE_CONTEXT_ID';
 
 const AKAMAI_NEEDS = ['AKAMAI_CLIENT_TOKEN', 'AKAMAI_CLIENT_SECRET', 'AKAMAI_ACCESS_TOKEN'];
 
@@ -72,7 +75,8 @@ function faultsBetweenSettings(
   { protectedPaths }: ProjectConfig,
 ): string[] {
   const switchOf = (name: string): boolean | undefined => onOff.safeParse(env[name]).data;
-  const provider = env.PERSONALIZE_PROVIDER?.toLowerCase() ?? '';
+  const provider = env.PERSONALIZE_PROVIDER?.toLowerCase() ?? 'rules';
+  const hasContextId = env.SITECORE_EDGE_CONTEXT_ID ?? env.NEXT_PUBLIC_SITECORE_EDGE_CONTEXT_ID;
   const hasGuard = env.ACCESS_BASIC_AUTH ?? env.ACCESS_JWT_SECRET ?? env.ACCESS_JWKS_URL;
   const checksOwnSessions = protectedPaths.length > 0 && protectedPaths.every(({ check }) => check);
   const fileFault = env.REDIRECTS_FILE && whyUnreadable(env.REDIRECTS_FILE);
@@ -81,8 +85,16 @@ function faultsBetweenSettings(
     !namesCms(env) && NO_CMS,
     switchOf('PLUGIN_MULTISITE') === false &&
       needed(env, ['SITECORE_SITE_NAME'], 'PLUGIN_MULTISITE is off'),
-    switchOf('PLUGIN_PERSONALIZE') !== false &&
+    (switchOf('PLUGIN_PERSONALIZE') !== false || switchOf('PAGE_VIEWS')) &&
       needed(env, PROVIDER_NEEDS.get(provider) ?? [], `PERSONALIZE_PROVIDER is ${provider}`),
+    switchOf('PAGE_VIEWS') &&
+      provider === 'rules' &&
+      !hasContextId &&
+      `PAGE_VIEWS: needs ${CONTEXT_IDS}, or a PERSONALIZE_PROVIDER that takes views`,
+    switchOf('BOT_VIEWS') && !hasContextId && `BOT_VIEWS: needs ${CONTEXT_IDS}`,
+    switchOf('BOT_VIEWS') &&
+      switchOf('PLUGIN_PERSONALIZE') === false &&
+      'BOT_VIEWS: cannot be on while PLUGIN_PERSONALIZE is off, since that plugin reports the bots',
     env.FETCH_WITH?.toUpperCase() === 'REST' &&
       needed(env, ['SITECORE_API_HOST', 'SITECORE_API_KEY'], 'FETCH_WITH is REST'),
     env.CDN &&
@@ -118,6 +130,7 @@ function faultsBetweenSettings(
       'CORS_CREDENTIALS: cannot be on while a * in CORS_ORIGINS lets any site in',
     fileFault && `REDIRECTS_FILE: ${fileFault}`,
     languageFaults(env, built),
+    placeFaults(env, built),
   ];
   return faults.flatMap((fault) => fault || []);
 }

@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import { describeIssues, SettingsError } from '../config/environment';
-import { sitePathPattern, withAllUnder } from '../sitecore/path-pattern';
+import { sitePathPattern } from '../sitecore/path-pattern';
 import { queryParams } from '../sitecore/query-params';
+import { wildcardPattern } from '../sitecore/wildcards';
 import { splitLocale } from '../urls/url';
 import { token } from '../config/value-types';
 import { protectedPath } from '../features/access/protected-paths';
 import { inlineScript } from '../features/headers/inline-scripts';
 import { personalizeFaults, personalizeShape } from '../features/personalize/config';
+import { ownSitemap } from '../features/seo/own-sitemaps';
 import { upstream } from '../features/upstreams/config';
 
 const configShape = {
@@ -15,7 +17,8 @@ const configShape = {
   protectedPaths: z.array(protectedPath).default([]),
   queryParams: z.array(queryParams).default([]),
   renderOnRequest: z.array(sitePathPattern).default([]),
-  wildcards: z.array(sitePathPattern.transform(withAllUnder)).default([]),
+  wildcards: z.array(wildcardPattern).default([]),
+  sitemaps: z.array(ownSitemap).default([]),
   upstreams: z.record(token, upstream).default({}),
 };
 

@@ -2,7 +2,7 @@ import type { ComponentRendering } from '@sitecore-jss/sitecore-jss-nextjs';
 import { Component, type ElementType, type ReactElement, type ReactNode, useContext } from 'react';
 import { Gap } from './Gap';
 import { useOptionalPage } from './page-context';
-import { RenderTrailContext } from './render-failures';
+import { renderingId, RenderTrailContext } from './render-failures';
 
 interface Props {
   rendering: ComponentRendering;
@@ -51,7 +51,7 @@ function Leave({ id }: { id: string }): null {
 /** An error boundary for one component, which works on the server and in the browser. */
 export function Guard({ rendering, errorComponent, children }: Props): ReactElement {
   const { componentName, uid } = rendering;
-  const id = `${componentName} ${uid}`;
+  const id = renderingId(rendering);
   const trail = useContext(RenderTrailContext);
   const page = useOptionalPage();
 

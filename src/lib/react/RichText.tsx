@@ -12,6 +12,7 @@ import { fileUrl, withBasePath } from '../urls/url-style';
 import { EditorContext } from './editor-context';
 import { type LinkOptions, useClientLinks } from './use-client-links';
 import { usePageHref } from './use-page-href';
+import { useScripts } from './use-scripts';
 
 export interface Props extends HTMLAttributes<HTMLElement>, LinkOptions {
   field: RichTextField | undefined;
@@ -38,30 +39,35 @@ export function RichText({
   const editorHtml = editable ? field?.editable : undefined;
   const html = field?.value;
 
-  const markup = useMemo(() => {
+  const shown = useMemo(() => {
     const localized = (): string | undefined =>
       html?.replace(LOCAL_URL, (_, before: string, quote: string, url: string) => {
         const page = /^<a/i.test(before) && pageHref(url);
         return [before, page ? withBasePath(page) : fileUrl(url), ''].join(quote);
       });
     // An editor saves what it finds in the page, so there the links stay as they were written.
-    return { __html: editorHtml || (isInEditor ? html : localized()) || '' };
+    return editorHtml || (isInEditor ? html : localized()) || '';
   }, [editorHtml, html, isInEditor, pageHref]);
+  // React writes the HTML again for each new object, which would undo what a script has added.
+  const markup = useMemo(() => ({ __html: shown }), [shown]);
 
   const element = useRef<HTMLElement>(null);
   useImperativeHandle(ref, () => element.current as HTMLElement);
-  const handlers = useClientLinks(element, markup.__html, {
+  useScripts(element, isInEditor ? '' : shown);
+  const handlers = useClientLinks(element, shown, {
     ...props,
     internalLinksSelector,
     prefetchLinks: !isInEditor && prefetchLinks,
   });
 
-  if (!markup.__html) return null;
+  if (!shown) return null;
   const Tag = (tag || 'div') as 'div';
   return (
     <Tag
       {...props}
-      {...(isInEditor ? { suppressHydrationWarning: true } : handlers)}
+      {...(!isInEditor && handlers)}
+      // An editor or an author's script may have changed it already.
+      suppressHydrationWarning
       ref={element as Ref<HTMLDivElement>}
       dangerouslySetInnerHTML={markup}
     />

@@ -3,6 +3,7 @@ import { type ComponentType, type Context, type ReactElement, useContext } from 
 import type { Rendering } from '../sitecore/layout';
 import { memoizeWeakly } from '../core/memoize-weakly';
 import type { ComponentMap } from '../page-props/find-loader';
+import { finders, type HasCode } from './code/page-code';
 import type { ComponentProps } from './component-props';
 import { EditorContext } from './editor-context';
 import { Gap } from './Gap';
@@ -64,6 +65,8 @@ export function createComponentFactory(components: ComponentMap): ComponentFacto
     const found = own(exported, variant) ?? exported.Default ?? exported.default;
     return forSdk((found ?? Unknown) as Component) as unknown as ComponentType;
   };
+  if (typeof window !== 'undefined')
+    finders.add((rendering) => findComponent(factory, rendering) as HasCode | null);
   // For the Content SDK's `componentMap`.
   return Object.assign(factory, { components });
 }

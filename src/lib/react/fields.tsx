@@ -51,7 +51,7 @@ export const Link = editable(PlainLink, 'element');
  * @example
  * <DateField field={{ value: '2026-05-01T00:00:00Z' }} render={(date) => date?.getUTCFullYear()} />
  */
-export const DateField = editable(SdkDateField, 'text');
+export const DateField = /* #__PURE__ */ editable(SdkDateField, 'text');
 /**
  * Renders an image field through the image optimizer. It loads lazily unless it has `priority`.
  *
@@ -65,4 +65,4 @@ export const Image = editable(PlainImage, 'image');
  * @example
  * <NextImage field={fields?.Photo} width={640} height={360} />
  */
-export const NextImage = editable(PlainNextImage, 'image');
+export const NextImage = /* #__PURE__ */ editable(PlainNextImage, 'image');

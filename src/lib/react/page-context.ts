@@ -7,6 +7,9 @@ import type { Page } from '../page-props/page';
 /** Fields and hooks read the page here and not from the store, since the nearest Redux store may be a site's own. */
 export const PageContext = createContext<Page | null | undefined>(undefined);
 
+/** Lets the server see that a component's HTML depends on the page. */
+export const PageReadsContext = createContext<Set<true> | undefined>(undefined);
+
 /**
  * Returns the CMS page being shown, or null if there is none, as on a hand-written page or in
  * Storybook.
@@ -39,6 +42,7 @@ export function useOptionalPage(): Page | null {
  */
 export function usePage(): Page {
   const page = useOptionalPage();
+  useContext(PageReadsContext)?.add(true);
   if (!page) throw new Error('usePage needs a page from the CMS');
   return page;
 }

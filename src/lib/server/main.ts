@@ -69,6 +69,8 @@ export async function startServer(host: Host, { hasPlainProxy = false } = {}): P
   });
   server.listen(pipe ? { path: pipe } : { port: PORT, host: BIND_ADDRESS }, () => {
     log.info({ port: pipe ?? PORT }, 'Listening');
+    // For a parent that waits, such as `masthead demo`.
+    if (process.connected) process.send?.('ready');
   });
   drainOnSignal(server, runtime, requestLog);
 }

@@ -1,10 +1,8 @@
-import { useEffect, useEffectEvent } from 'react';
+import { useEffect, useEffectEvent, useRef } from 'react';
 import type { Choices } from '../sitecore/traits';
-import type { ViewEvent } from '../features/events/browser-events';
-import { pageLevelVariant } from '../features/personalize/variants';
-import type { Page } from '../page-props/page';
+import { isDraft } from '../react/events/is-draft';
+import type { Stay } from '../react/events/report-view';
 import { usePage } from '../react/page-context';
-import { postEvent } from '../react/post-json';
 
 /**
  * A view of a personalized page, with the choices that the visitor saw. It is meant for analytics.
@@ -25,25 +23,9 @@ let hasReported = false;
 const outsideReferrer = ({ referrer } = document): string | undefined =>
   referrer && new URL(referrer).host !== location.host ? referrer : undefined;
 
-function sendView({ locale, layout, choices }: Page, referrer: string | undefined): void {
-  const { name, itemId } = layout.sitecore.route;
-  // The rest of the query may be personal, and nobody needs it.
-  const utm = [...new URLSearchParams(location.search)].filter(([key]) => /^utm_/i.test(key));
-  const event: ViewEvent = {
-    type: 'VIEW',
-    page: name,
-    language: locale,
-    itemId,
-    variant: pageLevelVariant(choices.variants),
-    query: new URLSearchParams(utm).toString(),
-    referrer,
-  };
-  postEvent(event);
-}
-
 /**
- * Reports each page view once: to `onExposure` if the page can vary, to the server if the provider
- * takes views, and to xDB if XP's tracking is on.
+ * With the visitor's consent, reports each page view once: to `onExposure` if the page can vary, to
+ * Sitecore if page views are on, and to xDB if XP's tracking is on.
  *
  * @example
  * const onExposure = (exposure: Exposure) => track('exposure', exposure);
@@ -55,19 +37,38 @@ function sendView({ locale, layout, choices }: Page, referrer: string | undefine
 export function useViewReports(onExposure: (exposure: Exposure) => void): void {
   const page = usePage();
   const expose = useEffectEvent(onExposure);
+  const last = useRef<Stay>(undefined);
 
   useEffect(() => {
+    const leaving = new AbortController();
     // In development React runs an effect twice, and cancels the first run at once.
     const timer = setTimeout(() => {
+      const { pathname, search } = location;
       const referrer = hasReported ? undefined : outsideReferrer();
       hasReported = true;
-      if (String(page.layout.sitecore.context.pageState ?? 'normal') !== 'normal') return;
+      if (last.current?.path !== pathname || last.current.query !== search)
+        last.current = { path: pathname, query: search, referrer };
+      if (isDraft(page)) return;
       const { site, locale, path, choices, reports } = page;
-      if (reports.view) sendView(page, referrer);
+      const stay = last.current;
+      const exposed = (): void => expose({ site: site.name, locale, path, ...choices });
+      if (reports.view || (reports.exposure && reports.asksConsent))
+        void import('../react/events/report-view').then(
+          ({ reportView }) => reportView(page, stay, exposed, leaving.signal),
+          // A page is of use without its report.
+          () => undefined,
+        );
+      else if (
+        reports.exposure &&
+        !('globalPrivacyControl' in navigator && navigator.globalPrivacyControl)
+      )
+        exposed();
       if (page.xdb)
         void import('./xp-tracking/xdb').then(({ reportView }) => reportView(page, referrer));
-      if (reports.exposure) expose({ site: site.name, locale, path, ...choices });
     });
-    return () => clearTimeout(timer);
+    return () => {
+      clearTimeout(timer);
+      leaving.abort();
+    };
   }, [page]);
 }

@@ -14,21 +14,21 @@ export const pathPattern = z
   .regex(/^(\/[^?#*]*|(\/[^?#*]+)?\/\*)$/, 'must be a path such as /shop or /shop/*')
   .transform((pattern) => tidyPath(decodeTypedPath(pattern)).toLowerCase());
 
+type SiteSchema = z.ZodType<SitePathPattern, string | SitePathPattern>;
+
 /** A pattern for all sites, or one with the sites that it is limited to. */
-export const sitePathPattern = z.preprocess(
-  (given) => (typeof given === 'string' ? { path: given } : given),
-  z.strictObject({ path: pathPattern, sites: z.array(z.string()).optional() }),
-) as z.ZodType<SitePathPattern, string | { path: string; sites?: readonly string[] }>;
+export const onSomeSites = (path: z.ZodType<string, string>): SiteSchema =>
+  z.preprocess(
+    (given) => (typeof given === 'string' ? { path: given } : given),
+    z.strictObject({ path, sites: z.array(z.string()).optional() }),
+  );
+
+export const sitePathPattern = onSomeSites(pathPattern);
 
 export interface SitePathPattern {
   path: string;
   sites?: readonly string[];
 }
-
-export const withAllUnder = (pattern: SitePathPattern): SitePathPattern => ({
-  ...pattern,
-  path: pattern.path.replace(/\/?\*?$/, '/*'),
-});
 
 export function matchesPath(pattern: string, path: string): boolean {
   const folded = path.toLowerCase();

@@ -24,6 +24,8 @@ export interface Visit {
   readonly locale: string | undefined;
   /** The path that was asked for, spelled as `Route.path` is. */
   readonly path: string;
+  /** The site's folder, once `multisite` has taken it off `path`. */
+  readonly folder?: string;
   readonly hasTrailingSlash: boolean;
   /** The site spells this URL's slash or language in another way, so it is redirected. */
   readonly isMisspelled?: boolean;
@@ -65,7 +67,7 @@ export interface Route {
   readonly visit: Visit;
   readonly site: Site;
   readonly locale: string;
-  /** Decoded, without the locale or a trailing slash: `/bøger/ny`. */
+  /** Decoded, without the locale, the site's folder or a trailing slash: `/bøger/ny`. */
   readonly path: string;
   /** Encoded, without the `?`. */
   readonly query: string;

@@ -1,4 +1,5 @@
 import { normalizeHostName } from '../urls/host-names';
+import type { SiteUrls } from '../urls/site-urls';
 import type { Settings } from '../config/settings';
 
 /**
@@ -7,14 +8,20 @@ import type { Settings } from '../config/settings';
  * @example
  * const site: Site = { name: 'main', language: 'en', hostName: 'example.com|*.example.com' };
  */
-export interface Site {
+export interface Site extends SiteUrls {
   name: string;
-  /** The language of URLs that have no locale prefix. Always one of `LOCALES`. */
-  language: string;
+  /** The language that the CMS gives it, where a domain has put its own in `language`. */
+  ownLanguage?: string;
   /** The host names that the site claims, as the CMS lists them. */
   hostName: string;
   /** The host name that the CMS gives for links to the site. */
   targetHostName?: string;
+}
+
+/** The site as it is on the domain that has this language. */
+export function inLanguage(site: Site, locale: string): Site {
+  const language = site.domains?.[locale]?.language;
+  return language ? { ...site, language, ownLanguage: site.ownLanguage ?? site.language } : site;
 }
 
 /** Whether something that may be limited to some sites applies on this one. */
@@ -42,6 +49,7 @@ export const originOfHost = (name: string, { PORT }: Settings): string =>
 
 /** Where the site's canonical URLs start, if that is known. */
 export function publicOriginOf(site: Site, settings: Settings): string | undefined {
+  if (site.domains) return site.domains[site.language]?.origin;
   const names = [...namesIn(site.targetHostName), ...namesIn(site.hostName)].filter(isPublic);
   const name = names.find(isExact);
   if (name) return originOfHost(name, settings);

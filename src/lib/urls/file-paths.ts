@@ -5,6 +5,9 @@ const FILE_TYPE =
 /** Where the host serves Edge's files. The rest of a path is as on Edge, which is how FEaaS's scripts know that a sheet is loaded. */
 export const FILES_ROUTE = '/api/sitecore/files';
 
+/** Gives a browser the site's 404 page, after a click. */
+export const NOT_FOUND_ROUTE = '/api/not-found';
+
 /** Whether a link's path leads to something with no language. Other dotted paths are pages. */
 export const isFilePath = (path: string): boolean => NOT_PAGES.test(path) || FILE_TYPE.test(path);
 

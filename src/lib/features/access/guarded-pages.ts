@@ -11,8 +11,10 @@ import type { Layout, Translation } from '../../sitecore/layout';
 import { decodeTypedPath, segmentsOf, tidyPath, toCmsPath } from '../../urls/path';
 import type { Settings } from '../../config/settings';
 import { isOnSite, type Site } from '../../sitecore/site';
-import { findLocale, splitLocale } from '../../urls/url';
+import { splitSitePath } from '../../urls/site-urls';
+import { findLocale } from '../../urls/url';
 import {
+  entriesIn,
   isExcepted,
   isLoginPage,
   isUnder,
@@ -26,6 +28,7 @@ export interface Guard extends ProtectedPath {
   /** Its place in `protectedPaths`. */
   index: number;
   site: string;
+  folder?: string;
   /** The paths of the page that it names. */
   translations: Translation[];
 }
@@ -37,9 +40,13 @@ interface Dependencies {
 }
 
 /** As a route has them. A link provider may be set to put the language in front of the path. */
-const asInRoute = ({ locale, path }: Translation, { locales }: Settings): Translation => ({
+const asInRoute = (
+  { locale, path }: Translation,
+  site: Pick<Site, 'folder'>,
+  { locales }: Settings,
+): Translation => ({
   locale: findLocale(locales, locale) ?? locale,
-  path: splitLocale(tidyPath(decodeTypedPath(path)), locales).path,
+  path: splitSitePath(site, tidyPath(decodeTypedPath(path)), locales).path,
 });
 
 /** Throws if the CMS cannot say how a protected path is translated, and has never said so. */
@@ -51,10 +58,13 @@ export function guardsOf(
   async function translationsOf(typed: string): Promise<Translation[]> {
     const path = toCmsPath(tidyPath(decodeTypedPath(typed)));
     if (!path || path === '/' || isFilePath(`${path}/`)) return [];
-    const found = await read(cms.translations({ site: site.name, language: site.language, path }));
-    return found.map((each) => asInRoute(each, settings)).filter((each) => each.path !== '/');
+    const language = site.ownLanguage ?? site.language;
+    const found = await read(cms.translations({ site: site.name, language, path }));
+    return found.map((each) => asInRoute(each, site, settings)).filter((each) => each.path !== '/');
   }
-  const entries = settings.switches.access ? [...config.protectedPaths.entries()] : [];
+  const entries = settings.switches.access
+    ? [...entriesIn(config.protectedPaths, site).entries()]
+    : [];
   return Promise.all(
     entries
       .filter(([, entry]) => isOnSite(entry, site.name))
@@ -62,6 +72,7 @@ export function guardsOf(
         ...entry,
         index,
         site: site.name,
+        folder: site.folder,
         translations: await translationsOf(entry.path),
       })),
   );
@@ -126,7 +137,7 @@ export function guardsOverPage(
   return guardsOver(
     guards,
     asked,
-    names.map((name) => asInRoute(name, settings)),
+    names.map((name) => asInRoute(name, guards[0] ?? {}, settings)),
   );
 }
 

@@ -2,9 +2,10 @@ import { posix } from 'node:path';
 import { z } from 'zod';
 import { mediaPathIn } from '../../urls/file-paths';
 import { decodeTypedPath, segmentsOf } from '../../urls/path';
+import { withoutFolder } from '../../urls/site-urls';
 import { matchesPath, pathPattern } from '../../sitecore/path-pattern';
 import type { Settings } from '../../config/settings';
-import { isOnSite } from '../../sitecore/site';
+import { isOnSite, type Site } from '../../sitecore/site';
 import type { SessionCheck } from './session-check';
 
 export const protectedPath = z.strictObject({
@@ -82,6 +83,24 @@ export function underAny(folders: readonly string[]): (path: string) => boolean 
   };
 }
 
+/** The entries as a site in a folder reads them, in the same order. They may be written with the folder. */
+export function entriesIn(
+  entries: readonly ProtectedPath[],
+  site: Pick<Site, 'folder'>,
+): readonly ProtectedPath[] {
+  const { folder } = site;
+  if (!folder) return entries;
+  const within = (path: string): string =>
+    `/${segmentsOf(path).slice(segmentsOf(folder).length).join('/')}`;
+  return entries.map((entry) => ({
+    ...entry,
+    path:
+      isUnder(entry.path, folder) || isUnder(folder, entry.path) ? within(entry.path) : entry.path,
+    login: withoutFolder(site, entry.login),
+    except: entry.except.map((each) => withoutFolder(site, each)),
+  }));
+}
+
 /** Exceptions match strictly, so that an odd spelling of a protected path cannot use one. */
 export const isExcepted = ({ except }: Pick<ProtectedPath, 'except'>, path: string): boolean =>
   !/[%;]|\/\.\./.test(path) && except.some((each) => matchesPath(each, mediaPathIn(path) ?? path));
@@ -122,13 +141,15 @@ export function opensGuarded(
     config,
     settings,
   }: { config: { protectedPaths: readonly ProtectedPath[] }; settings: Settings },
-  site: string,
+  site: Site,
   askedPath: string,
   shownPath: string,
 ): boolean {
   if (settings.switches.access !== true) return false;
   const checksAt = (path: string): ProtectedPath['check'][] =>
-    protectionsOf(config.protectedPaths, site, path).map(({ check }) => check);
+    protectionsOf(entriesIn(config.protectedPaths, site), site.name, path).map(
+      ({ check }) => check,
+    );
   const passed = checksAt(askedPath);
   return checksAt(shownPath).some((check) => !passed.includes(check));
 }

@@ -1,6 +1,7 @@
 import type { NextRequest } from 'next/server';
 import { encodePath } from '../../urls/path';
 import type { Visit } from '../../sitecore/route';
+import { withFolder } from '../../urls/site-urls';
 import { withLocale, withQuery } from '../../urls/url';
 
 export type SessionCheck = (request: NextRequest) => boolean | Promise<boolean>;
@@ -9,7 +10,8 @@ export type SessionCheck = (request: NextRequest) => boolean | Promise<boolean>;
 async function requestOf(visit: Visit): Promise<NextRequest> {
   // Loaded on first use, since most sites have no check, and the commands and tests load the plugins too.
   const { NextRequest } = await import('next/server.js');
-  const { method, isSecure, host, locale, path, query, headers, cookies } = visit;
+  const { method, isSecure, host, locale, query, headers, cookies } = visit;
+  const path = withFolder(visit, visit.path);
   const target = withQuery(encodePath(locale ? withLocale(locale, path) : path), query);
   const url = new URL(`${isSecure ? 'https' : 'http'}://${host}`).origin + target;
   const request = new NextRequest(url, { method, headers: [...headers.entries()] });

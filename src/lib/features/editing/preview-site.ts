@@ -2,8 +2,8 @@ import type { Cms } from '../../cms/client';
 import { createHostMatcher, normalizeHostName } from '../../urls/host-names';
 import type { Settings } from '../../config/settings';
 import { originOfHost, type Site } from '../../sitecore/site';
-import { findLocale } from '../../urls/url';
 import type { SiteDirectory } from '../sites/directory';
+import { toSite } from '../sites/site-list';
 
 export interface PreviewDependencies {
   settings: Settings;
@@ -17,10 +17,10 @@ export async function previewSite(
   name: string,
 ): Promise<Site | undefined> {
   const published = await sites.byName(name).catch(() => undefined);
-  if (published) return published;
+  // The preview's cookie is for one host name, which must then show all languages.
+  if (published) return { ...published, domains: undefined };
   const draft = (await drafts.sites().quick()).find((each) => each.name === name);
-  const language = findLocale(settings.locales, draft?.language ?? '') ?? settings.defaultLanguage;
-  return draft && { name, language, hostName: '' };
+  return draft && { ...toSite(draft, settings), hostName: '', targetHostName: undefined };
 }
 
 const isLocal = (hostName: string): boolean => /(^|\.)localhost$/.test(hostName);
@@ -36,7 +36,7 @@ export async function ownOrigin(
   // Then one host name serves all sites.
   if (settings.SITECORE || !URL.canParse(origin)) return undefined;
   const serves = async (name: string): Promise<boolean> =>
-    (await sites.byHost(name).catch(() => undefined))?.name === site.name;
+    (await sites.byHost(name, site.folder).catch(() => undefined))?.name === site.name;
   const url = new URL(origin);
   const names = namesOf(site).filter((name) => name && !name.includes('*'));
   const alike = names.find((name) => isLocal(name) === isLocal(url.hostname));

@@ -53,3 +53,12 @@ export function expiredIdentifiers(
     [...names].map((name) => ({ ...expired, name, domain })),
   );
 }
+
+/** Removes the identifiers that a visitor has without consent. A service's session stays, since forms need it. */
+export const outlivedIdentifiers = (
+  visit: Pick<Visit, 'hostName' | 'cookies' | 'isSecure'>,
+  { provider, settings }: { provider: Provider; settings: Settings },
+): Cookie[] =>
+  expiredIdentifiers(visit, { provider, settings, services: [] }).filter(({ name }) =>
+    visit.cookies.has(name),
+  );

@@ -69,12 +69,17 @@ export function cspHeaders(
   const { CSP_MODE, CSP_SOURCES = [], SITECORE_API_HOST } = settings;
   // A CMS on plain HTTP is not covered by `https:`.
   const cms = SITECORE_API_HOST?.startsWith('http:') ? [new URL(SITECORE_API_HOST).origin] : [];
+  // With a Context ID of its own, the browser sends events and searches straight to Edge.
+  const edge = settings.NEXT_PUBLIC_SITECORE_EDGE_CONTEXT_ID
+    ? [new URL(settings.SITECORE_EDGE_URL).origin]
+    : [];
   const development = process.env.NODE_ENV === 'development' ? FOR_FAST_REFRESH : {};
   const layers = [
     FOR_VISITORS,
     forAssetHost(),
     { 'script-src': scriptHashes(inlineScripts) },
     { 'img-src': cms, 'media-src': cms, 'frame-src': cms, 'object-src': cms },
+    { 'connect-src': edge },
     ...services.map(({ policy = {} }) => policy),
     development,
     ...CSP_SOURCES,

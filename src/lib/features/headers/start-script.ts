@@ -12,6 +12,7 @@ const QUEUE_CHUNKS = '(self[data.queue] ||= []).push(...JSON.parse(data.groups))
  *
  * - Each path is tried once, and not after the visitor has typed there.
  * - The visitor stays if the HEAD fails, as offline or in an outage, or is redirected, which could loop.
+ * - Nor does scrolling alone cost the visitor their place.
  * - A script in the body is the router's, which falls back on a full load itself.
  */
 const RELOAD_WHEN_GONE = String.raw`
@@ -23,7 +24,7 @@ const RELOAD_WHEN_GONE = String.raw`
   addEventListener('input', () => typed = at.pathname, true);
   addEventListener('error', ({ target }) => {
     let path = at.pathname, file = target.src || target.rel == 'stylesheet' && target.href;
-    if (path == tried || target.parentNode != document.head || !/\/_next\/static\//.test(file)) return;
+    if (path == tried || self.mastheadNear || target.parentNode != document.head || !/\/_next\/static\//.test(file)) return;
     tried = path;
     let url = at.origin + path + at.search + (at.search ? '&' : '?') + '_fresh=' + Date.now();
     fetch(url, { method: 'HEAD', redirect: 'manual' }).then(

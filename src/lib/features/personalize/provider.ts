@@ -35,6 +35,12 @@ export interface PageView {
   variant?: string;
 }
 
+/** An event in Sitecore's format, without the keys that name its sender. */
+export interface VisitorEvent {
+  type: string;
+  [key: string]: unknown;
+}
+
 /**
  * A personalization provider, which picks the variants that a visitor sees. One object serves all
  * requests, so it must keep no state about a visitor.
@@ -55,6 +61,8 @@ export interface Provider {
   decide(questions: readonly Question[], encounter: Encounter): Promise<unknown[]>;
   /** If it is there, browsers report each view. It is called only with consent. */
   reportView?(view: PageView, encounter: Encounter): Promise<void>;
+  /** If it is there, it gets the site's own events in place of XM Cloud. It is called only with consent. */
+  sendEvent?(event: VisitorEvent, encounter: Encounter): Promise<void>;
   /** The cookies that hold its identifiers. */
   cookieNames?: readonly string[];
 }

@@ -1,17 +1,22 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
+import { eventually } from '@tests/support/host';
 import { layoutOf, testChain, testRuntime } from '@tests/support/runtime';
+import { eventEndpoints } from '../../../../local-cms/services/events';
 import { personalizeEndpoints } from '../../../../local-cms/services/personalize';
 import { handleEvent } from '../events/browser-events';
 
+const endpoints = [...personalizeEndpoints, ...eventEndpoints(() => undefined)];
 let calls, fault, origin;
 const server = createServer(async (request, response) => {
   const { pathname: path, searchParams } = new URL(request.url, 'http://service.test');
   const body = await json(request).catch(() => undefined);
   calls.push({ path, query: Object.fromEntries(searchParams), headers: request.headers, body });
   if (fault && request.method === 'POST') return fault(response);
-  const [, , answer] = personalizeEndpoints.find(([, pattern]) => pattern.test(path));
+  const [, , answer] = endpoints.find(
+    ([method, pattern]) => method === request.method && pattern.test(path),
+  );
   const answered = await answer(Response.json(body ?? {}));
   response.setHeader('content-type', 'application/json').end(await answered.text());
 });
@@ -214,6 +219,7 @@ describe.each(['sitecore', 'boxever'])('%s', (provider) => {
 });
 
 describe('an event', () => {
+  const CLIENT = { NEXT_PUBLIC_SITECORE_EDGE_CONTEXT_ID: 'client-context' };
   const view = {
     type: 'VIEW',
     page: 'kites',
@@ -263,10 +269,18 @@ describe('an event', () => {
     ['without consent', view, { headers: { 'sec-gpc': '1' } }, 204],
     ['from a bot', view, { headers: { 'user-agent': 'Googlebot' } }, 204],
     ['from another site', view, { headers: { 'sec-fetch-site': 'cross-site' } }, 403],
-    ['of another kind', { ...view, type: 'ORDER' }, {}, 400],
+    ['with no type', { page: 'kites' }, {}, 400],
+    ['that is an identity of nobody', { type: 'IDENTITY', identifiers: [] }, {}, 400],
+    ['of the site, without consent', { type: 'ORDER' }, { headers: { 'sec-gpc': '1' } }, 200],
+    [
+      'that asks for an id without consent',
+      { ask: 'identifier' },
+      { headers: { 'sec-gpc': '1' } },
+      204,
+    ],
   ])('%s goes no further', async (_, body, request, status) => {
-    const answer = await send(runtimeFor('sitecore'), body, request);
-    expect([answer.status, answer.cookies, calls]).toEqual([status, undefined, []]);
+    const answer = await send(runtimeFor('sitecore', CLIENT), body, request);
+    expect([answer.status, answer.cookies ?? [], calls]).toEqual([status, [], []]);
   });
 
   test("sets Masthead's own identifier only if an audience asks who returns", async () => {
@@ -274,7 +288,65 @@ describe('an event', () => {
       config: { audiences: [{ name: 'back', match: { returning: true } }] },
     });
     expect((await send(returning, view)).cookies).toMatchObject([{ name: 'masthead_id' }]);
-    expect((await send(testRuntime(), view)).cookies).toBeUndefined();
+    expect((await send(testRuntime(), view)).cookies).toEqual([]);
+    expect((await send(returning, { ask: 'consent' })).cookies).toMatchObject([
+      { name: 'masthead_id' },
+    ]);
+  });
+
+  const [CLOUD, CDP] = ['/v1/events/v1.2/events', '/v1.2/events'];
+  const [VIEWS, PLUGIN_OFF] = [{ PAGE_VIEWS: 'on' }, { PLUGIN_PERSONALIZE: 'off' }];
+  test.each([
+    ['rules', {}, [], {}],
+    ['rules', VIEWS, [CLOUD, CLOUD, CLOUD], { view: 'host', service: 'host', own: 'host' }],
+    ['rules', CLIENT, [CLOUD, CLOUD], { service: 'edge', own: 'edge' }],
+    [
+      'rules',
+      { ...CLIENT, ...VIEWS, ...PLUGIN_OFF },
+      [CLOUD, CLOUD, CLOUD],
+      { view: 'edge', service: 'edge', own: 'edge' },
+    ],
+    ['sitecore', {}, [CLOUD], { view: 'host' }],
+    ['sitecore', { PAGE_VIEWS: 'off' }, [], {}],
+    ['sitecore', PLUGIN_OFF, [], {}],
+    ['boxever', CLIENT, [CDP, CLOUD, CDP], { view: 'host', service: 'edge', own: 'host' }],
+    [
+      'boxever',
+      { ...VIEWS, ...PLUGIN_OFF },
+      [CDP, CDP, CDP],
+      { view: 'host', service: 'host', own: 'host' },
+    ],
+  ])('finds its taker under %s with %j', async (provider, env, paths, ways) => {
+    const runtime = runtimeFor(provider, env);
+    for (const body of [view, { type: 'FORM' }, { type: 'ORDER' }]) await send(runtime, body);
+    expect(calls.filter(({ body }) => body).map(({ path }) => path)).toEqual(paths);
+    const { body } = await send(runtime, { ask: 'consent' });
+    expect(body.ways).toEqual(ways);
+    expect(JSON.stringify(body)).not.toContain('secret');
+  });
+
+  test('that nobody takes is said not to be sent', async () => {
+    const answer = await send(runtimeFor('rules'), { type: 'ORDER' });
+    expect(answer).toMatchObject({ status: 200, body: { sent: false } });
+  });
+
+  test.each(['sitecore', 'boxever'])('cannot name its own sender under %s', async (provider) => {
+    const forged = { browser_id: 'other', client_key: 'other', pos: 'other', language: 'other' };
+    await send(runtimeFor(provider, VIEWS), { type: 'ADD', product: { name: 'Tern' }, ...forged });
+    expect(calls.at(-1).body).toMatchObject({ type: 'ADD', product: { name: 'Tern' } });
+    expect(JSON.stringify(calls.at(-1).body)).not.toContain('other');
+  });
+
+  test.each([
+    ['given', { ok: 'yes' }, {}, []],
+    ['gpc', { ok: 'yes' }, { 'sec-gpc': '1' }, []],
+    ['missing', { ok: 'no' }, {}, ['masthead_id', 'sc_cid']],
+  ])('that asks hears that consent is %s', async (consent, more, headers, removed) => {
+    const cookies = { masthead_id: 'a.1', sc_cid: 'b', 'ASP.NET_SessionId': 'c', ...more };
+    const runtime = runtimeFor('sitecore', { CONSENT_COOKIE: 'ok' });
+    const answer = await send(runtime, { ask: 'consent' }, { cookies, headers });
+    expect(answer.body).toMatchObject({ consent, cookie: 'ok' });
+    expect([Object.keys(cookiesOf(answer)), calls]).toEqual([removed, []]);
   });
 
   test.each([
@@ -319,5 +391,38 @@ describe('an event', () => {
       'BID_secret-key',
       ...past,
     ]);
+  });
+});
+
+describe("a bot's view", () => {
+  const BOT = { 'user-agent': 'Googlebot' };
+  const chainFor = (env) => testChain(runtimeFor('rules', { CONSENT_COOKIE: 'ok', ...env }));
+
+  test("is reported in the SDK's form, and nobody else's is", async () => {
+    await chainFor({})('/offers', { headers: BOT });
+    const visit = chainFor({ BOT_VIEWS: 'on' });
+    await visit('/offers', { headers: BROWSER });
+    await visit('/offers', { headers: BOT, method: 'HEAD' });
+    await visit('/offers', { headers: { 'user-agent': 'masthead-warm-bot' } });
+    await visit('/logo.png', { headers: BOT });
+    const { route } = await visit('/da-DK/offers?utm_source=mail&q=a', { headers: BOT });
+    await eventually(() => calls.length);
+    expect(route.cookies).toEqual([]);
+    expect(calls.map(({ body }) => body)).toEqual([
+      {
+        ...{ type: 'VIEW', channel: 'bot', page: '/offers', language: 'da-DK', utm_source: 'mail' },
+        ...{ client_key: '', pos: '', requested_at: expect.any(String) },
+        browser_id: 'ace56a87-ac1e-94a6-e0e4-3e3ef825df8b',
+        ext: { sourceUserAgent: 'Googlebot' },
+      },
+    ]);
+  });
+
+  test.each([
+    [{ BOT_VIEWS: 'on', PLUGIN_PERSONALIZE: 'off' }, 'BOT_VIEWS: cannot be on'],
+    [{ BOT_VIEWS: 'on', SITECORE_EDGE_CONTEXT_ID: '' }, 'BOT_VIEWS: needs'],
+    [{ PAGE_VIEWS: 'on', SITECORE_EDGE_CONTEXT_ID: '' }, 'PAGE_VIEWS: needs'],
+  ])('with %j, the host does not start', (env, message) => {
+    expect(() => runtimeFor('rules', env)).toThrow(message);
   });
 });

@@ -5,6 +5,7 @@ import type { Visit } from '../../sitecore/route';
 import type { Settings } from '../../config/settings';
 import { hasConsent } from './consent';
 import { type Identifier, identifierOf } from './identifier';
+import { utmOf } from './utm';
 
 /**
  * What one request reveals about its visitor. It is not kept after the request.
@@ -59,7 +60,6 @@ export function readVisitor(
   const { country, region } = geoOf(headers, settings);
   const userAgent = headers.get('user-agent') ?? '';
   const query = new URLSearchParams(text);
-  const utmPairs = [...query].filter(([name]) => /^utm_./i.test(name));
   return {
     site,
     locale,
@@ -70,7 +70,7 @@ export function readVisitor(
     device: deviceOf(userAgent, headers.get('sec-ch-ua-mobile')),
     userAgent,
     query,
-    utm: new Map(utmPairs.map(([name, value]) => [name.slice('utm_'.length).toLowerCase(), value])),
+    utm: utmOf(query),
     cookies,
     identifier: hasConsent(visit, settings) ? identifierOf(visit) : undefined,
   };

@@ -8,6 +8,8 @@ import { decodeTypedPath, tidyPath, toCmsPath } from '../../urls/path';
 import type { Settings } from '../../config/settings';
 import type { Site } from '../../sitecore/site';
 import { splitLocale, splitUrl } from '../../urls/url';
+import { isInFolder, withoutFolder } from '../../urls/site-urls';
+import { toSitePath } from '../../urls/url-style';
 import type { SiteDirectory } from '../sites/directory';
 import { lookUpEach } from './look-ups';
 import type { Report } from './map-rows';
@@ -58,11 +60,15 @@ export async function mapPaths(
 
   async function read(entry: string): Promise<Named[]> {
     const url = URL.canParse(entry) ? new URL(entry) : undefined;
-    const typed = tidyPath(decodeTypedPath(url?.pathname ?? splitUrl(entry).path));
+    const typed = tidyPath(decodeTypedPath(url ? toSitePath(url.pathname) : splitUrl(entry).path));
     const path = toCmsPath(splitLocale(typed, settings.locales).path);
     if (!path) return [];
-    if (url) return [onSites(path, [(await sites.byHost(url.hostname)) ?? []].flat(), deps)];
-    return [areTooMany ? onAllSites(path, deps) : onSites(path, candidates, deps)];
+    const within = (site: Site): Named => onSites(withoutFolder(site, path), [site], deps);
+    if (url) return [(await sites.byHost(url.hostname, path)) ?? []].flat().map(within);
+    return [
+      areTooMany ? onAllSites(path, deps) : onSites(path, candidates, deps),
+      ...candidates.filter(({ folder }) => folder && isInFolder(path, folder)).map(within),
+    ];
   }
 
   const named = (await Promise.all([...new Set(entries)].map(read))).flat();

@@ -6,8 +6,9 @@ import type { PageAddress } from '../../cms/layout';
 import type { Logger } from '../../core/log';
 import type { Settings } from '../../config/settings';
 import type { Site } from '../../sitecore/site';
+import { withoutFolder } from '../../urls/site-urls';
 import { findLocale } from '../../urls/url';
-import { STOCK_SITE } from '../sites/directory';
+import { STOCK_SITE } from '../sites/site-list';
 import { lookUpEach } from './look-ups';
 import { idOf, isDeletion, isDictionary, isMedia, type Row } from './notice';
 
@@ -104,9 +105,10 @@ async function tagsOfPlaced(
     const isShared = !item.isPage && ['', STOCK_SITE].includes(address.site);
     return [byPath, ...oldSites, ...(isShared && !isUsed ? [tags.all] : [])];
   }
-  const own = [byPath, tags.page(site.name, address.path)];
+  const path = withoutFolder(site, address.path);
+  const own = [byPath, tags.page(site.name, path)];
   const isMapped = item.isPage
-    ? await wasAt({ ...address, site: site.name }, item.id, deps)
+    ? await wasAt({ ...address, site: site.name, path }, item.id, deps)
     : isUsed;
   return isMapped ? own : [...own, ...oldSites, tags.site(site.name)];
 }

@@ -1,7 +1,8 @@
 import type { Site } from '../../sitecore/site';
+import { withoutFolder } from '../../urls/site-urls';
 import type { CompiledRule } from './compile-rules';
 import { type Captures, matchPattern } from './match';
-import { type Place, type Scope, visiblePath } from './place';
+import { type Place, type Scope, spellingsOn, visiblePath } from './place';
 import { queryKey } from './query-forms';
 import type { RuleIndex } from './rule-index';
 import { type Destination, destinationOf } from './target';
@@ -53,19 +54,27 @@ export function hopBy(by: CompiledRule, from: Place, search: Search): Hop | unde
   if (by.rule.status === 410) return { by, fragment: '' };
 
   const destination = destinationOf(by.rule, captures, from, search);
-  if (destination?.place && leadsToItself(by, captures, from, destination.place)) {
+  const own = { ...from, path: withoutFolder(search.site, from.path) };
+  if (destination?.place && leadsToItself(by, captures, own, destination.place)) {
     search.report('loop', [by]);
     return undefined;
   }
   return destination && { by, ...destination };
 }
 
+const namesFolder = ({ rule }: CompiledRule, { folder = '' }: Site): boolean =>
+  rule.pattern.toLowerCase().replaceAll('\\', '').includes(folder);
+
 /** The hop of the first rule that matches the place. */
 export function nextHop(from: Place, search: Search): Hop | undefined {
   for (const index of search.indexes) {
-    for (const rule of index(from)) {
-      const hop = hopBy(rule, from, search);
-      if (hop) return hop;
+    for (const spelled of spellingsOn(search.site, from)) {
+      for (const rule of index(spelled)) {
+        // `^/([^/]+)$` must not take the folder for a page.
+        if (spelled !== from && !namesFolder(rule, search.site)) continue;
+        const hop = hopBy(rule, spelled, search);
+        if (hop) return hop;
+      }
     }
   }
   return undefined;

@@ -1,5 +1,7 @@
 import { encodePath } from '../../urls/path';
 import type { Site } from '../../sitecore/site';
+import { isFilePath } from '../../urls/file-paths';
+import { otherDomain, pageUrl, withFolder } from '../../urls/site-urls';
 import { withLocale, withQuery, withSlash } from '../../urls/url';
 
 /** A URL on the site. Its path and query are spelled as a route's are. */
@@ -21,5 +23,13 @@ export interface Scope {
 export const visiblePath = ({ locale, prefixed, path }: Place): string =>
   prefixed ? withLocale(locale, path) : path;
 
-export const urlOf = (place: Place): string =>
-  withQuery(encodePath(withSlash(visiblePath(place))), place.query);
+/** A rule may be written with the site's folder or without. */
+export const spellingsOn = (site: Site, place: Place): Place[] =>
+  site.folder ? [place, { ...place, path: withFolder(site, place.path) }] : [place];
+
+export function urlOf(place: Place, site: Site): string {
+  const { locale, path, query } = place;
+  if (otherDomain(site, locale)) return withQuery(pageUrl(site, locale, encodePath(path)), query);
+  const whole = isFilePath(path) ? place : { ...place, path: withFolder(site, path) };
+  return withQuery(encodePath(withSlash(visiblePath(whole))), query);
+}

@@ -1,6 +1,6 @@
 import type { CompiledRule } from './compile-rules';
 import { type Hop, nextHop, type Search } from './next-hop';
-import { type Place, urlOf } from './place';
+import { type Place, spellingsOn, urlOf } from './place';
 import type { Host } from './redirect-host';
 import type { RuleStatus } from './rule';
 
@@ -28,6 +28,7 @@ function statusOf(hops: readonly Hop[]): RedirectStatus {
 const isTransfer = (hop: Hop | undefined): boolean => hop?.by.rule.status === 'transfer';
 
 function follow(start: Place, search: Search, host: Host): Resolution {
+  const { site } = search;
   const stripped = (place: Place): Place =>
     host.isFile(place.path) ? place : { ...place, path: host.strip(place.path) };
 
@@ -61,7 +62,7 @@ function follow(start: Place, search: Search, host: Host): Resolution {
     }
     // Redirect to the URL that is gone or transferred. Its own rule applies on the next request.
     if (hops.length && !behindTransfer && (isGone || (isTransfer(hop) && hop.place))) break;
-    const url = urlOf(place);
+    const url = urlOf(place, site);
     hops.push(hop);
     if (seen.has(url) || hops.length > MAX_HOPS || url.length > MAX_URL_LENGTH) {
       // A loop's page is served, so the rules that only lead to it still hold.
@@ -78,11 +79,11 @@ function follow(start: Place, search: Search, host: Host): Resolution {
   if (!last) return NONE;
   const place = last.place && stripped(last.place);
   if (place && isTransfer(hops[0])) return { kind: 'transfer', place, rules: rules() };
-  if (place && urlOf(place) === urlOf(start)) return loop();
+  if (place && urlOf(place, site) === urlOf(start, site)) return loop();
 
   // A browser keeps the last fragment that it was given.
   const fragment = hops.findLast((hop) => hop.fragment)?.fragment;
-  const location = (last.url ?? (place && urlOf(place))) + (fragment ? `#${fragment}` : '');
+  const location = (last.url ?? (place && urlOf(place, site))) + (fragment ? `#${fragment}` : '');
   return { kind: 'redirect', status: statusOf(hops), location, place, rules: rules() };
 }
 
@@ -90,6 +91,10 @@ function follow(start: Place, search: Search, host: Host): Resolution {
 export function resolve(start: Place, search: Search, host: Host): Resolution {
   // For most paths the index has no candidate rule.
   const isPlain = host.strip(start.path) === start.path;
-  const hasNone = isPlain && search.indexes.every((index) => !index(start).length);
+  const hasNone =
+    isPlain &&
+    spellingsOn(search.site, start).every((place) =>
+      search.indexes.every((index) => !index(place).length),
+    );
   return hasNone ? NONE : follow(start, search, host);
 }

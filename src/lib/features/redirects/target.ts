@@ -2,17 +2,18 @@ import { posix } from 'node:path';
 import { isFilePath } from '../../urls/file-paths';
 import { decodeTypedPath, tidyPath } from '../../urls/path';
 import type { Site } from '../../sitecore/site';
+import { isInFolder, isNeighbours, splitSitePath } from '../../urls/site-urls';
 import { showsLocale, splitLocale, splitUrl, withQuery } from '../../urls/url';
 import { toSitePath, urlStyle } from '../../urls/url-style';
 import type { Capture, Captures } from './match';
-import type { Place, Scope } from './place';
+import { type Place, type Scope, urlOf } from './place';
 import { mergeQueries } from './query-forms';
 import { InvalidRuleError, type Rule } from './rule';
 
 export interface Destination {
   /** Set when the destination is on this site. */
   place?: Place;
-  /** Set when the target is a whole URL. Without its fragment. */
+  /** Set when the target is a whole URL, or in another site's folder. Without its fragment. */
   url?: string;
   fragment: string;
 }
@@ -73,11 +74,13 @@ function encodeAs(part: 'search' | 'hash', text: string): string {
   return url[part].slice(1);
 }
 
-function placeAt(typed: string, query: string, otherwise: string, scope: Scope): Place {
-  const whole = tidyPath(posix.normalize(`/${decodeTypedPath(typed)}`));
-  const { locale: named, path } = splitLocale(whole, scope.locales);
-  const locale = named ?? (isFilePath(path) ? scope.site.language : otherwise);
-  return { locale, prefixed: showsLocale(path, locale, scope.site.language), path, query };
+const tidied = (typed: string): string => tidyPath(posix.normalize(`/${decodeTypedPath(typed)}`));
+
+function placeAt(whole: string, query: string, otherwise: string, { site, locales }: Scope): Place {
+  // A file keeps any folder, since it may be one of `public/`.
+  const { locale: named, path } = splitSitePath(isFilePath(whole) ? {} : site, whole, locales);
+  const locale = named ?? (isFilePath(path) ? site.language : otherwise);
+  return { locale, prefixed: showsLocale(path, locale, site.language), path, query };
 }
 
 /** Where a matched rule leads. Undefined if a capture does not fit in the target's host name. */
@@ -98,9 +101,15 @@ export function destinationOf(
   const query = mergeQueries(rule.keepsQuery || rule.status === 'transfer' ? from.query : '', own);
   const fragment = encodeAs('hash', fill(template.fragment, captures, forPath));
 
+  const { site, locales } = scope;
   if (!origin) {
-    const locale = rule.keepsLanguage ? from.locale : scope.site.language;
-    return { place: placeAt(path, query, locale, scope), fragment };
+    const whole = tidied(path);
+    const locale = rule.keepsLanguage ? from.locale : (site.ownLanguage ?? site.language);
+    const place = placeAt(whole, query, locale, scope);
+    const { path: named } = splitLocale(whole, locales);
+    return isNeighbours(site, named)
+      ? { url: urlOf({ ...place, path: named }, { ...site, folder: undefined }), fragment }
+      : { place, fragment };
   }
 
   const written = fill(origin, captures, forHost) + (path.startsWith('/') ? path : `/${path}`);
@@ -109,8 +118,9 @@ export function destinationOf(
   const url = withQuery(href, query);
   const pathname = toSitePath(whole);
   const isOutside = urlStyle().basePath && pathname === whole;
-  if (host !== scope.hostName || isOutside) return { url, fragment };
-  const place = placeAt(pathname, query, scope.site.language, scope);
-  const prefixed = splitLocale(pathname, scope.locales).locale !== undefined;
-  return { url, place: { ...place, prefixed }, fragment };
+  const named = splitLocale(tidied(pathname), locales);
+  const isAnothers = !isInFolder(named.path, site.folder) || isNeighbours(site, named.path);
+  if (host !== scope.hostName || isOutside || isAnothers) return { url, fragment };
+  const place = placeAt(tidied(pathname), query, site.language, scope);
+  return { url, place: { ...place, prefixed: named.locale !== undefined }, fragment };
 }

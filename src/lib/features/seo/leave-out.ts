@@ -2,7 +2,7 @@
 import { DomUtils, parseDocument } from 'htmlparser2';
 import { HttpError } from '../../http/http-error';
 import { decodeTypedPath, tidyPath } from '../../urls/path';
-import { splitLocale } from '../../urls/url';
+import { splitSitePath } from '../../urls/site-urls';
 import { toSitePath } from '../../urls/url-style';
 import { type Guard, isGuarded, mayBeGuardedBy } from '../access/guarded-pages';
 import { inWholeRows } from './pieces';
@@ -21,7 +21,7 @@ export function hiddenBy(guards: readonly Guard[], locales: readonly string[]): 
   return (url) => {
     const encoded = url.trim().replace(/^(https?:)?\/\/[^/?#]*|[?#].*/gis, '');
     const whole = tidyPath(decodeTypedPath(toSitePath(encoded)));
-    const { locale, path } = splitLocale(whole, locales);
+    const { locale, path } = splitSitePath(guards[0] ?? {}, whole, locales);
     if (locale) return isGuardedIn([locale], path);
     const [, other = '', rest] = OTHER_LOCALE.exec(whole) ?? [];
     // A link provider may leave out the language, which is then not known.

@@ -13,10 +13,14 @@ export const INDEX_PATH = '/sitemap-index.xml';
 
 export const partPath = (index: number): string => `/sitemap-${index + 1}.xml`;
 
+/** A part of one of the site's own lists. */
+export const ownPartPath = (name: string, index: number): string =>
+  `/sitemap-${name}${index ? `-${index + 1}` : ''}.xml`;
+
 /** It has no origin, which may come from the request, so made-up host names cannot fill the cache. */
 export interface SitemapFile {
   kind: keyof typeof ROWS;
-  /** Its encoded paths, each on a line. */
+  /** Its encoded paths or URLs, each on a line. */
   packed: string;
   hash: string;
 }
@@ -40,24 +44,13 @@ export async function partsOf(lists: AsyncIterable<string[]>): Promise<SitemapFi
   return [...parts, await fileOf('urlset', paths)];
 }
 
-/** The file at `/sitemap.xml`, at the index or at one of its parts. Undefined for a part that is not there. */
-export async function fileAt(
-  path: string,
-  parts: readonly SitemapFile[],
-): Promise<SitemapFile | undefined> {
-  const paths = parts.map((_, index) => partPath(index));
-  if (path !== '/sitemap.xml' && path !== INDEX_PATH) return parts[paths.indexOf(path)];
-  if (parts.length > 1) return fileOf('sitemapindex', paths);
-  return path === INDEX_PATH ? fileOf('sitemapindex', ['/sitemap.xml']) : parts[0];
-}
-
 /** The file's XML in pieces, so that a slow reader holds little of it in memory. */
 export async function* xmlOf(
   { kind, packed }: SitemapFile,
   origin: string,
 ): AsyncGenerator<string> {
   const rowOf = (path: string): string =>
-    `<${ROWS[kind]}><loc>${escapeHtml(origin + path)}</loc></${ROWS[kind]}>\n`;
+    `<${ROWS[kind]}><loc>${escapeHtml(path.startsWith('/') ? origin + path : path)}</loc></${ROWS[kind]}>\n`;
   yield `<?xml version="1.0" encoding="UTF-8"?>\n<${kind} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n`;
   for await (const lines of inWholeRows(unpack(packed), /\n/g))
     yield lines.slice(0, -1).split('\n').map(rowOf).join('');

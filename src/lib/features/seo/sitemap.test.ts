@@ -25,7 +25,7 @@ function siteWith(routes, options = {}) {
   const answers = createAnswerCache({ log: testLog().log, changeLog, ...options });
   const cms = createCms({ query, answers, settings });
   const find = (file = '/sitemap.xml', guards = []) =>
-    findSitemap(file, SITE, guards, { answers, cms, settings });
+    findSitemap(file, SITE, guards, { answers, cms, settings, config: { sitemaps: [] } });
   const listed = async (...asked) =>
     (await text(xmlOf(await find(...asked), ''))).match(/(?<=<loc>)[^<]+/g);
   const publish = () => changeLog.record([[tags.all, changeLog.now()]], 'here');
@@ -43,6 +43,13 @@ test('a sitemap is built again only when what it lists has changed', async () =>
   state.routes = { en: ['/c', '/b', '/a'] };
   publish();
   expect(await listed()).toEqual(['/a', '/b', '/c']);
+});
+
+test('past 50,000 URLs, the sitemap is an index', async () => {
+  const { find, listed } = siteWith({ en: Array.from({ length: 50_001 }, (_, n) => `/${n}`) });
+  expect(await listed()).toEqual(['/sitemap-1.xml', '/sitemap-2.xml']);
+  expect(await listed('/sitemap-2.xml')).toHaveLength(1);
+  expect(await find('/sitemap-3.xml')).toBeUndefined();
 });
 
 test('protected pages, their translations and NoIndex pages are left out', async () => {

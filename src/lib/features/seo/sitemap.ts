@@ -1,28 +1,27 @@
-import { randomUUID } from 'node:crypto';
-import pMap from 'p-map';
-import { derive } from '../../cache/derived';
-import type { Answers } from '../../cache/lookup';
-import { type Cms, keyOf } from '../../cms/client';
-import { packRoutes, type RouteList, unpackRoutes } from '../../cms/route-list';
-import { decodeTypedPath, encodePath, tidyPath } from '../../urls/path';
+import type { Logger } from '../../core/log';
+import { HttpError } from '../../http/http-error';
 import { SITEMAP_PATH } from '../../http/services';
-import type { Settings } from '../../config/settings';
-import type { Site } from '../../sitecore/site';
-import { forEachInSlices } from '../../core/time';
-import { publicPath, splitLocale } from '../../urls/url';
-import { type Guard, isGuarded, mayBeGuardedBy } from '../access/guarded-pages';
+import { isOnSite, type Site } from '../../sitecore/site';
+import { withFolder } from '../../urls/site-urls';
+import type { Guard } from '../access/guarded-pages';
 import { mediaOriginOf } from '../media/image-sources';
-import { pathsOfRoutes } from '../sites/published-pages';
-import { fileAt, fileOf, INDEX_PATH, partPath, partsOf, type SitemapFile } from './sitemap-xml';
+import type { ListedSitemap, OwnSitemap } from './own-sitemaps';
+import { builtParts, type Dependencies as PartDependencies } from './sitemap-parts';
+import { fileOf, INDEX_PATH, ownPartPath, partPath, type SitemapFile } from './sitemap-xml';
 
-interface Dependencies {
-  answers: Answers;
-  cms: Cms;
-  settings: Settings;
+interface Dependencies extends PartDependencies {
+  config: { sitemaps: readonly OwnSitemap[] };
+  log: Logger;
 }
 
-/** The CMS's own files, by the path that each has here. */
-async function filesOfCms(site: Site, { cms, settings }: Dependencies): Promise<Map<string, URL>> {
+const MAIN_PATH = '/sitemap.xml';
+
+/** Sitemaps by their paths in the site. One of the CMS's is its URL. */
+type Files = Map<string, URL | SitemapFile>;
+
+async function filesOfCms(site: Site, { cms, settings }: Dependencies): Promise<Files> {
+  // Their URLs would not be where this host has the pages.
+  if (site.folder ?? site.domains) return new Map();
   const base = mediaOriginOf(settings);
   const urls = ((await cms.crawlerInfo(site.name).quick()).sitemap ?? [])
     .flatMap((url) => (url && URL.canParse(url, base) ? new URL(url, base) : []))
@@ -35,98 +34,58 @@ async function filesOfCms(site: Site, { cms, settings }: Dependencies): Promise<
   );
 }
 
-/** In lower case. The home page stays listed even if it is made to stand in for one of these. */
-async function errorPathsOf(
-  site: Site,
-  { cms, settings: { locales } }: Dependencies,
-): Promise<string[]> {
-  const answers = await Promise.all(
-    // A sitemap that lists them is better than none.
-    locales.map((language) =>
-      cms
-        .errorLayouts(site.name, language)
-        .fresh()
-        .catch(() => undefined),
-    ),
-  );
-  return answers
-    .flatMap((answer) => answer?.value.paths ?? [])
-    .map((path) => splitLocale(tidyPath(decodeTypedPath(path)), locales).path.toLowerCase())
-    .filter((path) => path !== '/');
-}
-
-async function routesOf(site: Site, language: string, cms: Cms): Promise<RouteList> {
-  try {
-    return (await cms.routeList(site.name, language).fresh()).value;
-  } catch (error) {
-    // An earlier release, or `warm`, may have stored the routes in their plain form.
-    const paths = await cms.routes(site.name, language).held();
-    if (!paths) throw error;
-    return packRoutes(paths.map((path) => ({ path, isIndexed: true })));
-  }
-}
-
-interface Sources {
-  lists: { language: string; routes: RouteList }[];
-  errorPaths: string[];
-  guards: readonly Guard[];
-}
-
-/** Language by language. Each list is sorted, so that a URL stays in its part. */
-async function* pathsOf(
-  site: Site,
-  { lists, errorPaths, guards }: Sources,
-): AsyncGenerator<string[]> {
-  const mayBeGuarded = mayBeGuardedBy(guards);
-  for (const { language, routes } of lists) {
-    const paths: string[] = [];
-    await forEachInSlices(pathsOfRoutes((await unpackRoutes(routes)).indexed), (path) => {
-      if (errorPaths.includes(path.toLowerCase())) return;
-      if (mayBeGuarded(path) && isGuarded(guards, language, path)) return;
-      paths.push(encodePath(publicPath(path, language, site.language)));
-    });
-    yield paths.sort();
-  }
-}
-
-/** A stored sitemap may be of another deployment, with other protected paths or other URLs. */
-const THIS_PROCESS = randomUUID();
-
-/** A list is not packed until all of it has arrived. */
-const LISTS_AT_ONCE = 6;
-
-/** They are built again only when what they list has changed. */
-async function builtParts(
+/** The CMS's files where it has any, else files built from the routes. */
+async function filesOfPages(
   site: Site,
   guards: readonly Guard[],
   dependencies: Dependencies,
-): Promise<SitemapFile[]> {
-  const { answers, cms, settings } = dependencies;
-  const [errorPaths, lists] = await Promise.all([
-    errorPathsOf(site, dependencies),
-    pMap(
-      new Set([site.language, ...settings.locales]),
-      async (language) => ({ language, routes: await routesOf(site, language, cms) }),
-      { concurrency: LISTS_AT_ONCE },
-    ),
-  ]);
-  const hashes = lists.map(({ routes }) => routes.hash);
-  return derive(answers, {
-    key: keyOf('sitemap-parts', site.name),
-    stamp: keyOf(THIS_PROCESS, site.language, hashes, errorPaths, guards),
-    make: () => partsOf(pathsOf(site, { lists, errorPaths, guards })),
-  });
+): Promise<Files> {
+  const files = await filesOfCms(site, dependencies);
+  if (files.size) return files;
+  const parts = await builtParts(site, guards, dependencies);
+  return new Map(parts.map((part, at) => [parts.length > 1 ? partPath(at) : MAIN_PATH, part]));
 }
 
-/** The URL of the CMS's own file where it has one, else one built from the routes. Undefined for no such file. */
+/** The same, with `/sitemap.xml` free for our index. Beside numbered parts, the CMS's is its own index. */
+function besideOwn(files: Files): Files {
+  const main = files.get(MAIN_PATH);
+  const others = [...files].filter(([path]) => path !== MAIN_PATH);
+  return new Map(main && !files.has(partPath(0)) ? [[partPath(0), main], ...others] : others);
+}
+
+/** The sitemap at a path of the site. Undefined for no such file. */
 export async function findSitemap(
   file: string,
   site: Site,
   guards: readonly Guard[],
   dependencies: Dependencies,
 ): Promise<URL | SitemapFile | undefined> {
-  const files = await filesOfCms(site, dependencies);
-  if (!files.size) return fileAt(file, await builtParts(site, guards, dependencies));
-  const isIndex = ['/sitemap.xml', INDEX_PATH].includes(file);
-  return files.get(file) ?? (isIndex ? fileOf('sitemapindex', [...files.keys()]) : undefined);
+  const own = dependencies.config.sitemaps.filter((each) => isOnSite(each, site.name));
+  const partsOf = (list: ListedSitemap): Promise<SitemapFile[] | undefined> =>
+    builtParts(site, guards, dependencies, list).catch(
+      (err: unknown) => void dependencies.log.error({ err }, `The sitemap ${list.name} failed`),
+    );
+
+  const [, name, number = '1'] = /^\/sitemap-(\w+)(?:-(\d+))?\.xml$/.exec(file) ?? [];
+  const asked = own.filter((each) => 'name' in each).find((each) => each.name === name);
+  if (asked) {
+    const parts = await partsOf(asked);
+    if (!parts) throw new HttpError(503, 'This sitemap cannot be made', { 'retry-after': '60' });
+    return parts[Number(number) - 1];
+  }
+
+  const ofPages = await filesOfPages(site, guards, dependencies);
+  const files = own.length || file === partPath(0) ? besideOwn(ofPages) : ofPages;
+  if (files.has(file) || ![MAIN_PATH, INDEX_PATH].includes(file)) return files.get(file);
+
+  async function urlsOf(each: OwnSitemap): Promise<string[]> {
+    if ('url' in each) return [each.url];
+    // A list that fails stays in the index, so that a crawler tries it again.
+    const length = (await partsOf(each))?.length ?? 1;
+    return Array.from({ length }, (_, at) => withFolder(site, ownPartPath(each.name, at)));
+  }
+  return fileOf('sitemapindex', [
+    ...[...files.keys()].map((path) => withFolder(site, path)),
+    ...(await Promise.all(own.map(urlsOf))).flat(),
+  ]);
 }

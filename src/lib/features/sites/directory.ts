@@ -1,17 +1,21 @@
 import type { Cms } from '../../cms/client';
 import type { CmsSite } from '../../cms/sites';
-import { createHostMatcher } from '../../urls/host-names';
 import type { Logger } from '../../core/log';
 import { memoizeWeakly } from '../../core/memoize-weakly';
 import type { Visit } from '../../sitecore/route';
 import type { Settings } from '../../config/settings';
 import type { Site } from '../../sitecore/site';
-import { findLocale } from '../../urls/url';
+import { isInFolder, isNeighbours } from '../../urls/site-urls';
+import { splitLocale } from '../../urls/url';
+import { toSitePath } from '../../urls/url-style';
 import { previewedSite, SITE_OVERRIDE } from './preview-cookies';
+import { listSites, sameName, type SiteList } from './site-list';
 
 export interface SiteDirectory {
-  /** The site that claims the host name, else the one that `SITECORE_SITE_NAME` names. */
-  byHost(hostName: string): Promise<Site | undefined>;
+  /** The site that claims the host name and the path's folder, else the one that `SITECORE_SITE_NAME` names. */
+  byHost(hostName: string, path?: string): Promise<Site | undefined>;
+  /** The sites in the folders of a host name, and then the one at its root. */
+  onHost(hostName: string): Promise<Site[]>;
   byName(name: string): Promise<Site | undefined>;
   all(): Promise<Site[]>;
 }
@@ -22,21 +26,7 @@ interface Dependencies {
   log: Logger;
 }
 
-/** Sitecore lists its own stock site too, which claims every host name. */
-export const STOCK_SITE = 'website';
-
-/** The site that the settings define, without the CMS. Its name is empty when none is set. */
-export const configuredSite = (settings: Settings): Site => ({
-  name: settings.SITECORE_SITE_NAME ?? '',
-  language: settings.defaultLanguage,
-  hostName: '',
-});
-
-const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
-
 export function createSiteDirectory({ cms, settings, log }: Dependencies): SiteDirectory {
-  const configured = configuredSite(settings);
-
   // The list is fetched again after `CMS_CACHE_TTL`, which would repeat each warning.
   const warned = new Set<string>();
   function warnOnce(message: string): void {
@@ -44,52 +34,20 @@ export function createSiteDirectory({ cms, settings, log }: Dependencies): SiteD
     warned.add(message);
   }
 
-  function toSite({ name, hostname, language, targetHostName }: CmsSite): Site {
-    const locale = findLocale(settings.locales, language ?? '');
-    if (language && !locale) {
-      warnOnce(`The language ${language} of the site ${name} is not in LOCALES; using the default`);
-    }
-    return {
-      name,
-      hostName: hostname ?? '',
-      targetHostName,
-      language: locale ?? settings.defaultLanguage,
-    };
-  }
-
-  const indexOf = memoizeWeakly((listed: readonly CmsSite[]) => {
-    const sites = listed
-      .filter(({ name }) => name !== STOCK_SITE || sameName(name, configured.name))
-      .map(toSite);
-    const listedAsDefault = sites.find(({ name }) => sameName(name, configured.name));
-    if (configured.name && sites.length && !listedAsDefault) {
-      warnOnce(
-        `SITECORE_SITE_NAME is not among the CMS's sites: ${sites.map(({ name }) => name).join(', ')}`,
-      );
-    }
-    const fallback = listedAsDefault ?? (configured.name ? configured : undefined);
-    // Ties go to the first site, so the default site wins over another that claims `*`.
-    const matchHost = createHostMatcher(
-      fallback ? [{ ...fallback, hostName: '*' }, ...sites] : sites,
-    );
-    const all = fallback && !listedAsDefault ? [...sites, fallback] : sites;
-    const byName = (wanted: string): Site | undefined =>
-      all.find(({ name }) => sameName(name, wanted));
-    const byHost = (hostName: string): Site | undefined => {
-      const site = matchHost(hostName);
-      return site?.name === fallback?.name ? fallback : site;
-    };
-    return { byHost, byName, all };
-  });
-
+  const listOf = memoizeWeakly((rows: readonly CmsSite[]) => listSites(rows, settings, warnOnce));
   const noSites: CmsSite[] = [];
-  const listed = async (): Promise<readonly CmsSite[]> =>
-    settings.switches.multisite === false ? noSites : cms.sites().quick();
+  const list = async (): Promise<SiteList> =>
+    listOf(settings.switches.multisite === false ? noSites : await cms.sites().quick());
+  const isDefault = ({ name }: Site): boolean => sameName(name, settings.SITECORE_SITE_NAME ?? '');
 
   return {
-    byHost: async (hostName) => indexOf(await listed()).byHost(hostName),
-    byName: async (name) => indexOf(await listed()).byName(name),
-    all: async () => indexOf(await listed()).all,
+    async byHost(hostName, path = '/') {
+      const sites = (await list()).onHost(hostName);
+      return sites.find(({ folder }) => isInFolder(path, folder)) ?? sites.find(isDefault);
+    },
+    onHost: async (hostName) => (await list()).onHost(hostName),
+    byName: async (wanted) => (await list()).all.find(({ name }) => sameName(name, wanted)),
+    all: async () => (await list()).all,
   };
 }
 
@@ -98,11 +56,13 @@ export interface FoundSite {
   chosenBy: 'host' | 'query' | 'cookie' | 'preview';
 }
 
-/** The site of the host name, unless `sc_site` is allowed or signed, and names another. */
-export async function findSite(
-  visit: Visit,
-  { sites, settings }: { sites: SiteDirectory; settings: Settings },
-): Promise<FoundSite> {
+interface Finder {
+  sites: SiteDirectory;
+  settings: Settings;
+}
+
+/** The site of the host name and folder, unless `sc_site` is allowed or signed, and names another. */
+export async function findSite(visit: Visit, { sites, settings }: Finder): Promise<FoundSite> {
   // XM Cloud's editing host has one host name for all sites.
   const isAllowed = settings.ALLOW_SITE_OVERRIDE || settings.SITECORE;
   const names = {
@@ -112,7 +72,21 @@ export async function findSite(
   };
   for (const chosenBy of ['query', 'preview', 'cookie'] as const) {
     const site = names[chosenBy] && (await sites.byName(names[chosenBy]));
-    if (site) return { site, chosenBy };
+    if (!site || isNeighbours(site, visit.path)) continue;
+    // On one of its own domains, it has that domain's language.
+    const here = site.domains && (await sites.onHost(visit.hostName));
+    return { site: here?.find(({ name }) => name === site.name) ?? site, chosenBy };
   }
-  return { site: await sites.byHost(visit.hostName), chosenBy: 'host' };
+  return { site: await sites.byHost(visit.hostName, visit.path), chosenBy: 'host' };
 }
+
+/** The path of the page that has called an API route. All sites on a host name share those routes. */
+export function callerPath({ headers }: Visit, { locales }: Settings): string {
+  const referrer = headers.get('referer') ?? '';
+  if (!URL.canParse(referrer)) return '/';
+  return splitLocale(toSitePath(new URL(referrer).pathname), locales).path;
+}
+
+/** The site of the page that has called an API route. */
+export const findCallerSite = async (visit: Visit, finder: Finder): Promise<Site | undefined> =>
+  (await findSite({ ...visit, path: callerPath(visit, finder.settings) }, finder)).site;

@@ -1,5 +1,6 @@
 import type { Cms } from '../../cms/client';
 import { decodeTypedPath, isWildcardItem, tidyPath } from '../../urls/path';
+import { isNeighbours, withFolder, withoutFolder } from '../../urls/site-urls';
 import type { Settings } from '../../config/settings';
 import type { Site } from '../../sitecore/site';
 
@@ -11,9 +12,9 @@ export interface PublishedPage {
 }
 
 /** The decoded paths of the routes that have an address of their own. */
-export const pathsOfRoutes = (routes: readonly string[]): string[] =>
-  [...new Set(routes.map((route) => tidyPath(decodeTypedPath(route))))].filter(
-    (path) => !isWildcardItem(path),
+export const pathsOfRoutes = (routes: readonly string[], site: Site): string[] =>
+  [...new Set(routes.map((route) => withoutFolder(site, tidyPath(decodeTypedPath(route)))))].filter(
+    (path) => !isWildcardItem(path) && !isNeighbours(site, withFolder(site, path)),
   );
 
 /** Every page of the sites that has an address of its own, in each of `LOCALES`. */
@@ -23,7 +24,7 @@ export async function publishedPages(
 ): Promise<PublishedPage[]> {
   async function pagesOf(site: Site, language: string): Promise<PublishedPage[]> {
     const { value: routes } = await cms.routes(site.name, language).fresh();
-    return pathsOfRoutes(routes).map((path) => ({ site, language, path }));
+    return pathsOfRoutes(routes, site).map((path) => ({ site, language, path }));
   }
   const lists = sites.flatMap((site) =>
     settings.locales.map((language) => pagesOf(site, language)),

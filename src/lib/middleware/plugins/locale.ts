@@ -1,7 +1,8 @@
 import { suitableLocales } from '../../urls/preferred-languages';
 import type { Route } from '../../sitecore/route';
 import { withinTime } from '../../core/time';
-import { findLocale, publicPath, splitLocale, withQuery } from '../../urls/url';
+import { findLocale, splitLocale, withQuery } from '../../urls/url';
+import { otherDomain, pageUrl } from '../../urls/site-urls';
 import { toSitePath } from '../../urls/url-style';
 import { hostOf } from '../../features/redirects/redirect-host';
 import { resolve } from '../../features/redirects/resolve';
@@ -75,6 +76,8 @@ export const locale: Plugin = {
         chosen ?? [],
         suitableLocales(headers.get('accept-language'), locales),
       ].flat()) {
+        // Another domain could not remember a visitor's choice for this one.
+        if (otherDomain(route.site, language)) continue;
         if (
           language === route.site.language ||
           (await withinTime(LOOK_UP_LIMIT_MS, hasHome(route, language)))
@@ -100,7 +103,7 @@ export const locale: Plugin = {
         ? { ...route, shared: false }
         : {
             status: 302,
-            location: withQuery(publicPath('/', language, site.language), query),
+            location: withQuery(pageUrl(site, language, '/'), query),
             shared: false,
           };
     };

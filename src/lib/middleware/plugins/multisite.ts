@@ -3,6 +3,7 @@ import { editorCspHeaders } from '../../features/headers/csp';
 import { editorOrigins } from '../../features/headers/origins';
 import { findSite, type FoundSite } from '../../features/sites/directory';
 import { SITE_OVERRIDE } from '../../features/sites/preview-cookies';
+import { enterSite } from '../enter-site';
 import type { Plugin, PluginContext } from '../plugin';
 
 function onSite(
@@ -11,7 +12,7 @@ function onSite(
   context: PluginContext,
 ): Route | Answer {
   if (!site) return { status: 404, message: 'No site has this host name.' };
-  const placed = { ...route, site, locale: route.visit.locale ?? site.language };
+  const placed = enterSite(route, site, context);
   if (chosenBy === 'host') return placed;
   if (chosenBy === 'preview') {
     // The author is still in Pages' frame.
@@ -29,8 +30,8 @@ function onSite(
 }
 
 /**
- * The plugin that picks the site by host name, and with it the language of a URL that has no
- * locale.
+ * The plugin that picks the site by host name and folder, and with it the language of a URL that
+ * has no locale.
  *
  * @example
  * // First, since the other plugins read the site.

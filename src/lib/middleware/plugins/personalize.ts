@@ -3,6 +3,7 @@ import type { Answer, Route, Visit } from '../../sitecore/route';
 import { createJunkTest, serviceAt } from '../../http/services';
 import type { Trait } from '../../sitecore/traits';
 import { opensGuarded } from '../../features/access/protected-paths';
+import { createBotViews } from '../../features/events/bot-views';
 import { choose } from '../../features/personalize/choose';
 import { type Declared, declaredFor } from '../../features/personalize/declared';
 import { settlePage } from '../../features/personalize/experiments';
@@ -22,7 +23,7 @@ function whyNoDecision(visit: Visit): string | undefined {
 
 /**
  * The plugin that chooses a page's variants, flags and audiences. Each combination is cached as a
- * page of its own.
+ * page of its own. With `BOT_VIEWS`, it also reports the views of bots.
  *
  * @example
  * // Last, since it needs the final path.
@@ -34,6 +35,7 @@ export const personalize: Plugin = {
   create(context) {
     const { cms, config, settings, ownRoutes, provider, log } = context;
     const isJunk = createJunkTest(context);
+    const reportBot = settings.BOT_VIEWS ? createBotViews(settings, log) : undefined;
 
     async function layoutOf({ site, locale }: Route, path: string): Promise<Layout | null> {
       const address = { site: site.name, language: locale, path };
@@ -66,7 +68,7 @@ export const personalize: Plugin = {
       const { assignments } = local;
       // `access` has already run, so an experiment must not serve a protected page.
       const layoutAt = async (each: string): Promise<Layout | null> =>
-        opensGuarded(context, site.name, path, each) ? null : layoutOf(route, each);
+        opensGuarded(context, site, path, each) ? null : layoutOf(route, each);
       const settled = waitForLayouts(settlePage(path, assignments, layoutAt), route, context);
       const chosen = await settled
         .then((page) =>
@@ -112,6 +114,7 @@ export const personalize: Plugin = {
         isJunk(given.path)
       )
         return given;
+      reportBot?.(given);
       const declared = declaredFor(given.site.name, given.path, config, settings);
       const { fixed } = declared;
       const route = fixed.length ? { ...given, traits: [...given.traits, ...fixed] } : given;

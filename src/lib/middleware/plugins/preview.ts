@@ -1,5 +1,7 @@
 import { previewOrigin, previewSite } from '../../features/editing/preview-site';
 import { PREVIEW_COOKIE, readPass } from '../../features/editing/preview-token';
+import { isInFolder } from '../../urls/site-urls';
+import { enterSite } from '../enter-site';
 import type { Plugin } from '../plugin';
 
 /**
@@ -16,9 +18,17 @@ export const preview: Plugin = {
     const site = pass && (await previewSite(context, pass.site));
     if (!site || (await previewOrigin(site, `http://${route.visit.hostName}`, context)))
       return route;
-    const locale = route.visit.locale ?? site.language;
+    // The other sites on this host name stay as they are published.
+    const { folder, path } = route.visit;
+    const isAnothers = folder ? folder !== site.folder : !isInFolder(path, site.folder);
+    if (isAnothers) return route;
     // A site's own plugin may let a reviewer past its guard, which an expired link must not.
     const isPreview = !pass.hasExpired;
-    return { ...route, site, locale, isPreview, isPreviewOver: !isPreview, shared: false };
+    return {
+      ...enterSite(route, site, context),
+      isPreview,
+      isPreviewOver: !isPreview,
+      shared: false,
+    };
   },
 };

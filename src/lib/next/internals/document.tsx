@@ -4,6 +4,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { hiddenPrefix, languageOf, withBasePath } from '../../urls/url-style';
 import { EDITING_PAGE } from '../../features/editing/editing-data';
 import { START_SCRIPT } from '../../features/headers/start-script';
+import type { RenderTrace } from '../../react/render-failures';
 import type { PageProps } from '../../react/store';
 
 /**
@@ -37,19 +38,35 @@ export class StrictHead extends Head {
   }
 }
 
-/** Next's locale may be a short prefix, which `Html` would write as the page's `lang`. */
-export function InLanguage({ children }: { children: ReactNode }): ReactElement {
+/** `unneeded` has the modules and scripts that the page is not to load at first. Their styles stay. */
+export function AmendedHtml({
+  unneeded,
+  children,
+}: {
+  unneeded?: ReadonlySet<string>;
+  children: ReactNode;
+}): ReactElement {
   const context = useHtmlContext();
-  const locale = context.locale && languageOf(context.locale);
-  return <HtmlContext value={{ ...context, locale }}>{children}</HtmlContext>;
+  const dynamicImports = context.dynamicImports.filter((file) => !unneeded?.has(file));
+  // `Html` would write Next's locale as `lang`. That may be a short prefix, or not an error page's language.
+  const { pageProps } = context.__NEXT_DATA__.props as { pageProps?: PageProps };
+  const locale =
+    pageProps?.initialState?.page?.locale ?? (context.locale && languageOf(context.locale));
+  return <HtmlContext value={{ ...context, locale, dynamicImports }}>{children}</HtmlContext>;
 }
 
 /** The browser must start from what the server rendered with. Next reads these from the page's JSON. */
-export function amendNextData({ __NEXT_DATA__: data }: DocumentProps, failed: string[]): void {
+export function amendNextData(
+  { __NEXT_DATA__: data }: DocumentProps,
+  trace: RenderTrace,
+  unneeded?: ReadonlySet<string>,
+): void {
   const { pageProps } = data.props as { pageProps?: PageProps };
   const siteLanguage = pageProps?.initialState?.page?.site.language;
   if (siteLanguage) Object.assign(data, { defaultLocale: hiddenPrefix(siteLanguage) });
   if (typeof pageProps?.assetOrigin === 'string' && pageProps.assetOrigin)
     Object.assign(data, { assetPrefix: pageProps.assetOrigin + withBasePath('') });
-  if (failed.length) Object.assign(data.props, { renderTrail: { failed } });
+  data.dynamicIds &&= data.dynamicIds.filter((id) => !unneeded?.has(String(id)));
+  if (Object.values(trace).some((part: object) => Object.keys(part).length))
+    Object.assign(data.props, { renderTrail: trace });
 }

@@ -2,43 +2,8 @@ import type { NextRouter } from 'next/router';
 import { useLayoutEffect } from 'react';
 import { splitLocale, splitUrl } from '../../urls/url';
 import { toSitePath } from '../../urls/url-style';
-
-/** How long the router may use a page's data without asking the server again. */
-const TRUST_MS = 10_000;
-
-type RouteInfo =
-  | { type: 'redirect-internal'; newAs: string; newUrl: string }
-  | { type: 'redirect-external'; destination: string }
-  | { type?: undefined };
-
-/** What Next's router has beyond its public type. In each of these, `as` is the URL for the address bar. */
-interface Internals extends NextRouter {
-  /** The pages' data, by URL. */
-  sdc: Record<string, unknown>;
-  isSsr: boolean;
-  change: (method: string, url: string, as: string, options: object, scroll?: object) => unknown;
-  getRouteInfo: (asked: { as: string }) => Promise<RouteInfo>;
-  handleRouteInfoError: (
-    error: Error & { cancelled?: boolean },
-    pathname: string,
-    query: object,
-    as: string,
-    ...rest: unknown[]
-  ) => Promise<unknown>;
-}
-
-/** Next keeps a prefetched or visited page for the life of the document, whatever is published. */
-function expireData(router: Internals): void {
-  const storedAt = new Map<string, number>();
-  router.sdc = new Proxy(router.sdc, {
-    get: (data, url: string) =>
-      Date.now() - (storedAt.get(url) ?? 0) < TRUST_MS ? data[url] : undefined,
-    set(data, url: string, answer) {
-      storedAt.set(url, Date.now());
-      return Reflect.set(data, url, answer);
-    },
-  });
-}
+import type { Internals, Place } from './router';
+import { manageData } from './router-data';
 
 /** As in a browser, the link's fragment holds unless the redirect has its own. */
 function withFragmentOf(link: string, target: string): string {
@@ -98,6 +63,26 @@ function fallBackOnLatest(router: Internals): void {
   };
 }
 
+/** The browser restores a place at once, and misses it if the page's data is yet to come. */
+function restorePlaces(router: Internals): void {
+  const { change } = router;
+  const places = new Map<string, Place>();
+  let shown = router._key;
+  addEventListener('scroll', () => {
+    if (shown === router._key) places.set(shown, { x: scrollX, y: scrollY });
+  });
+  for (const type of ['routeChangeComplete', 'hashChangeComplete'] as const)
+    router.events.on(type, () => (shown = router._key));
+  router.change = async (method, url, as, options, scroll) => {
+    const place = method === 'replaceState' && shown !== router._key && places.get(router._key);
+    if (!place) return change.call(router, method, url, as, options, scroll);
+    const isShown = await change.call(router, method, url, as, options, place);
+    // Next has a timer that scrolls to the URL's fragment after each render.
+    if (isShown && location.hash) setTimeout(() => scrollTo(place.x, place.y));
+    return isShown;
+  };
+}
+
 const mended = new WeakSet<object>();
 
 /** Makes a click end as a full load of the same link would. Next has no setting for any of this. */
@@ -106,6 +91,7 @@ export function useFaithfulNavigation(router: NextRouter): void {
     // A test's router has none of these parts.
     if (mended.has(router) || !('sdc' in router)) return;
     mended.add(router);
-    for (const mend of [expireData, followRedirects, fallBackOnLatest]) mend(router as Internals);
+    for (const mend of [manageData, followRedirects, fallBackOnLatest, restorePlaces])
+      mend(router as Internals);
   }, [router]);
 }

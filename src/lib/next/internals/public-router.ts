@@ -1,6 +1,8 @@
 import { type NextRouter, useRouter } from 'next/router';
 import { useLayoutEffect } from 'react';
 import { hasInternalSegment } from '../../sitecore/internal-path';
+import { segmentsOf } from '../../urls/path';
+import type { SiteUrls } from '../../urls/site-urls';
 import { splitLocale, withSlash } from '../../urls/url';
 import {
   hiddenPrefix,
@@ -25,17 +27,24 @@ export function hideStandIn(holder: Locales): void {
     if (holder[key] === NO_PREFIX) holder[key] = prefixOf(standsFor);
 }
 
-function correct(router: NextRouter, siteLanguage: string | undefined): void {
+/** The site's folder takes the place of the internal segments. */
+function toPublic(segments: string[], folder = ''): string[] {
+  const at = segments.findIndex(hasInternalSegment);
+  return at < 0
+    ? segments
+    : [...segments.slice(0, at), ...segmentsOf(folder), ...segments.slice(at).filter(isPublic)];
+}
+
+function correct(router: NextRouter, site: SiteUrls | undefined): void {
   if (typeof window === 'undefined') hideStandIn(router);
   // Next leaves its one default locale out of links. Each site has its own.
-  if (siteLanguage || urlStyle().alwaysPrefix)
-    router.defaultLocale = hiddenPrefix(siteLanguage ?? '');
+  if (site || urlStyle().alwaysPrefix) router.defaultLocale = hiddenPrefix(site?.language ?? '');
   // Links that are made from these would lead to the internal path, which is a 404.
   const { path } = router.query;
-  if (Array.isArray(path)) router.query.path = path.filter(isPublic);
+  if (Array.isArray(path)) router.query.path = toPublic(path, site?.folder);
   // In the browser, `asPath` is the address bar's already, and cannot be set.
   if (typeof window === 'undefined')
-    router.asPath = router.asPath.split('/').filter(isPublic).join('/') || '/';
+    router.asPath = toPublic(router.asPath.split('/'), site?.folder).join('/') || '/';
 }
 
 /** A hand-written page does not know the site's language, so its links keep any prefix it has. */
@@ -71,10 +80,11 @@ function keepLanguage(pageLanguage: string | undefined): () => void {
  */
 export function usePublicRouter(
   router: NextRouter,
-  siteLanguage: string | undefined,
+  site: SiteUrls | undefined,
   pageLanguage: string | undefined,
 ): void {
-  for (const each of [router, useRouter()]) correct(each, siteLanguage);
+  for (const each of [router, useRouter()]) correct(each, site);
+  const siteLanguage = site?.language;
   useLayoutEffect(() => {
     if (!siteLanguage) keepPrefix(router);
   }, [router, siteLanguage]);

@@ -2,6 +2,7 @@ import type { GetServerSideProps } from 'next';
 import { fetchRelations } from '../../cms/relations';
 import { setHeaders } from '../../http/http-headers';
 import { decodeTypedPath, tidyPath, toCmsPath } from '../../urls/path';
+import { withoutFolder } from '../../urls/site-urls';
 import { findLocale } from '../../urls/url';
 import { createEditorPass, withEditorPass } from '../../features/access/editor-pass';
 import { readSignedDraft } from '../../features/editing/signed-draft';
@@ -38,8 +39,8 @@ export const editingProps = ({
     } = draft;
     if (layout) {
       // An author can edit a site that is not published yet, or while the published side is down.
-      const ownPath = tidyPath(decodeTypedPath(path));
-      const address = { site: name, language, path: toCmsPath(ownPath) ?? ownPath };
+      const typed = tidyPath(decodeTypedPath(path));
+      const address = { site: name, language, path: toCmsPath(typed) ?? typed };
       const [listed, kin] = await Promise.all([
         sites.byName(name).catch(() => undefined),
         // An editor's layout comes without the page's ancestors and translations.
@@ -47,10 +48,15 @@ export const editingProps = ({
           ? undefined
           : fetchRelations(drafts.query, address, RELATIONS_WAIT_MS).catch(() => undefined),
       ]);
+      const {
+        language: siteLanguage = settings.defaultLanguage,
+        folder,
+        neighbours,
+      } = listed ?? {};
       const content = {
-        site: { name, language: listed?.language ?? settings.defaultLanguage, hostName: '' },
+        site: { name, language: siteLanguage, folder, neighbours, hostName: '' },
         locale: findLocale(settings.locales, language) ?? language,
-        path: ownPath,
+        path: withoutFolder({ folder }, typed),
         layout: { ...layout, kin },
         dictionary,
         variants,

@@ -14,6 +14,7 @@ import { visitOf } from '../../http/read-visit';
 import { languageOf, prefixOf } from '../../urls/url-style';
 import { publishedPages } from '../../features/sites/published-pages';
 import { isLive } from '../../middleware/destination';
+import { missingStatusIn } from '../../middleware/error-page';
 import { withDictionaryApart } from '../../page-props/dictionary-file';
 import { fetchErrorPagesAhead } from '../../page-props/error-pages-ahead';
 import { makePage, type PageRequest, type PageResult } from '../../page-props/factory';
@@ -21,6 +22,7 @@ import { makePageInFunction } from '../../page-props/function-pages';
 import type { Page } from '../../page-props/page';
 import { visitorLayoutsAt } from '../../page-props/page-hooks';
 import { readForVisitor } from '../../page-props/record-sources';
+import { sitePage } from '../../page-props/site-pages';
 import { BRIEF_SECONDS } from '../../platforms/platform';
 import { pageLoaded } from '../../react/page-slice';
 import { pageKey } from '../internals/page-revalidation';
@@ -127,6 +129,16 @@ export const liveProps = ({ wrapper, getDependencies }: PageHost): GetServerSide
     setHeaders(context.res, { ...keyHeaders, 'cache-control': 'private, no-store' });
 
     const segments = [context.params?.path ?? []].flat();
+    const status = missingStatusIn(segments);
+    if (status === 404) return { notFound: true };
+    if (status) {
+      // Next's error route would make it a 404.
+      context.res.statusCode = status;
+      const page = await sitePage(404, context.req, context.locale, runtime);
+      if (page) load(store, page, runtime);
+      return { props: { status } };
+    }
+
     const asked = { segments, locale: languageOf(context.locale ?? settings.defaultLanguage) };
     const internal = parseInternalPath(segments);
     const isForAll =

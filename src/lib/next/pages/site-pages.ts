@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { GetServerSideProps } from 'next';
 import { withdrawFromCdn } from '../../cache/cdn-headers';
 import { encodePath } from '../../urls/path';
+import { withoutFolder } from '../../urls/site-urls';
 import { visitOf } from '../../http/read-visit';
 import { withDictionaryApart } from '../../page-props/dictionary-file';
 import type { Page } from '../../page-props/page';
@@ -45,7 +46,7 @@ export function frameProps<Props extends object = object>(
       own?.(context),
     ]);
     if (frame) {
-      const { path } = visitOf(context.req, runtime);
+      const path = withoutFolder(frame.site, visitOf(context.req, runtime).path);
       const translations = runtime.settings.locales.map((locale) => ({
         locale,
         path: encodePath(path),

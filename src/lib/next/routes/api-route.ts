@@ -8,9 +8,9 @@ import { HttpError } from '../../http/http-error';
 import { isMarkedPrivate, isPrivate, setHeaders, UNCACHED } from '../../http/http-headers';
 import { visitOf } from '../../http/read-visit';
 import { INTERNAL_API } from '../../sitecore/internal-path';
-import { publicOriginOf, type Site } from '../../sitecore/site';
+import { inLanguage, publicOriginOf, type Site } from '../../sitecore/site';
 import { decodeTypedPath } from '../../urls/path';
-import { splitUrl } from '../../urls/url';
+import { findLocale, splitUrl } from '../../urls/url';
 import { getRuntime } from '../../host/running';
 import type { Runtime } from '../../host/runtime';
 
@@ -93,8 +93,12 @@ export async function askedSite(
   request: NextApiRequest,
   runtime: Runtime,
 ): Promise<{ site: Site; origin: string }> {
-  const site = await runtime.sites.byName(given(request, 'site'));
-  if (!site) throw new HttpError(404, 'There is no such site');
+  const named = await runtime.sites.byName(given(request, 'site'));
+  if (!named) throw new HttpError(404, 'There is no such site');
+  const site = inLanguage(
+    named,
+    findLocale(runtime.settings.locales, paramOf(request, 'language') ?? '') ?? '',
+  );
   const { isSecure, host } = visitOf(request, runtime);
   return {
     site,

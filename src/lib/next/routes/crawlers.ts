@@ -10,9 +10,11 @@ import type { Settings } from '../../config/settings';
 import { sha256 } from '../../core/hashes';
 import { HttpError } from '../../http/http-error';
 import { confirmIfHeld, SANDBOX } from '../../http/http-headers';
+import { visitOf } from '../../http/read-visit';
 import { splitUrl } from '../../urls/url';
 import { withBasePath } from '../../urls/url-style';
 import { guardsOf } from '../../features/access/guarded-pages';
+import { entriesIn, protectionsOf } from '../../features/access/protected-paths';
 import { mediaUrl } from '../../features/media/image-sources';
 import { fromSourceOrCopy, relay } from '../../features/media/relay';
 import { hiddenBy, markdownWithout, sitemapWithout } from '../../features/seo/leave-out';
@@ -23,11 +25,15 @@ import { type ApiHandler, askedSite, askedUrl } from './api-route';
 const ALLOW_ALL = 'User-agent: *\nAllow: /';
 const REFUSE_ALL = 'User-agent: *\nDisallow: /\n';
 
-function robotsText(fromCms: string | null | undefined, origin: string): string {
+/** Crawlers read only the file at the root, so it names the sitemaps of the sites in folders too. */
+function robotsText(fromCms: string | null | undefined, origin: string, folders: string[]): string {
   const rules = fromCms?.trim() || ALLOW_ALL;
-  return /^\s*sitemap:/im.test(rules)
-    ? `${rules}\n`
-    : `${rules}\n\nSitemap: ${origin}${withBasePath('/sitemap.xml')}\n`;
+  const lines = folders
+    .filter((folder) =>
+      folder ? !rules.includes(`${folder}/sitemap`) : !/^\s*sitemap:/im.test(rules),
+    )
+    .map((folder) => `Sitemap: ${origin}${withBasePath(`${folder}/sitemap.xml`)}\n`);
+  return [`${rules}\n`, lines.join('')].filter(Boolean).join('\n');
 }
 
 const offerSiteInfo = (response: ServerResponse, site: string, settings: Settings): void =>
@@ -35,9 +41,14 @@ const offerSiteInfo = (response: ServerResponse, site: string, settings: Setting
 
 export const answerRobots: ApiHandler = async (request, response, runtime) => {
   const { site, origin } = await askedSite(request, runtime);
+  const here = await runtime.sites.onHost(visitOf(request, runtime).hostName);
+  const open = here.filter(
+    (each) => !protectionsOf(entriesIn(runtime.config.protectedPaths, each), each.name, '/').length,
+  );
+  const folders = [...new Set([site.folder ?? '', ...open.flatMap(({ folder }) => folder ?? [])])];
   const text = runtime.settings.NOINDEX
     ? REFUSE_ALL
-    : robotsText((await runtime.cms.crawlerInfo(site.name).quick()).robots, origin);
+    : robotsText((await runtime.cms.crawlerInfo(site.name).quick()).robots, origin, folders);
   offerSiteInfo(response, site.name, runtime.settings);
   response.setHeader('content-type', 'text/plain; charset=utf-8').send(text);
 };

@@ -19,13 +19,13 @@ export const answerDictionary: ApiHandler = async (request, response, runtime) =
   const language = runtime.settings.locales.find((each) => each === asked.get('language'));
   const name = site && language && version && { site: site.name, language, version };
   const missing = new HttpError(404, 'There is no such dictionary');
-  if (!name || isFileGuarded(name, runtime)) throw missing;
+  if (!site || !name || isFileGuarded(site, name.version, runtime)) throw missing;
 
   const file = await readDictionaryFile(name, runtime);
   const isExact = file.version === version;
   if (!isExact) {
     // A made-up version must not show one site's phrases on another's host name.
-    const own = await findSite(visitOf(request, runtime), runtime);
+    const own = await findSite({ ...visitOf(request, runtime), path: site.folder ?? '/' }, runtime);
     if (own.site?.name !== name.site) throw missing;
   }
   const forGood = `${isPrivate(response) ? 'private' : 'public'}, ${FOR_GOOD}`;

@@ -14,11 +14,11 @@ export const answerEvent: ApiHandler = async (request, response, runtime) => {
     : request.body;
   const {
     status,
-    error,
+    body: answer,
     cookies = [],
   } = await handleEvent(visitOf(request, runtime), body, runtime);
   response.status(status).setHeader('cache-control', 'no-store');
   response.setHeader('set-cookie', cookies.map(formatCookie));
-  if (error) response.json({ error });
+  if (answer) response.json(answer);
   else response.end();
 };

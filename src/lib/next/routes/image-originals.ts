@@ -14,6 +14,7 @@ import type { Runtime } from '../../host/runtime';
 import { mediaOptions, UNLISTED } from './media';
 import { ownAddress } from './own-address';
 import { ownSocket } from './own-socket';
+import { visitorHeaders } from './visitor-headers';
 
 /** An original, and the headers for what is made of it. */
 export interface FoundOriginal extends Original {
@@ -25,9 +26,6 @@ export interface FoundOriginal extends Original {
 export const FOR_OPTIMIZER = 'x-masthead-original';
 
 const WHOLE = { method: 'GET', headers: {} };
-/** These are about one exchange. Any other header may name the visitor or the site, as a gateway's do. */
-const NOT_OF_VISITOR =
-  /^(accept(-encoding)?|range|connection|keep-alive|transfer-encoding|te|upgrade|expect)$|^(if|content|x-masthead|x-middleware|x-nextjs)-/;
 const OWN_LIMIT_MS = 30_000;
 const FILE_CACHE_CONTROL = 'public, max-age=60';
 
@@ -61,7 +59,6 @@ async function ownOriginal(
 ): Promise<FoundOriginal> {
   const path = withBasePath(splitUrl(source.url).path);
   const asked = withQuery(path, withOtherParams(source.query, query));
-  const ofVisitor = Object.keys(request.headers).filter((name) => !NOT_OF_VISITOR.test(name));
   const ask = (method: string): Promise<Relayed> =>
     fromSourceOrCopy(
       new URL(ownAddress(request, settings) + asked),
@@ -69,7 +66,7 @@ async function ownOriginal(
       {
         timeoutMs: OWN_LIMIT_MS,
         onlyImages: true,
-        asVisitor: { ...pickHeaders(request.headers, ofVisitor), [FOR_OPTIMIZER]: '1' },
+        asVisitor: { ...visitorHeaders(request), [FOR_OPTIMIZER]: '1' },
         socketPath: ownSocket(settings),
         cacheControl: (given) => given ?? 'no-store',
       },

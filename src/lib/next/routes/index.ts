@@ -12,6 +12,7 @@ import { answerEvent } from './events';
 import { getData, putData, renderPosted } from './experience-editor';
 import { answerImage } from './images';
 import { relayImage, relayToCms } from './media';
+import { orErrorPage } from './missing-file';
 import { answerMetrics, answerReadiness } from './operations';
 import { renderForPages } from './pages-editor';
 import { enterPreview, leavePreview, makeLink } from './preview';
@@ -29,7 +30,7 @@ const answerFile: ApiHandler = (request, response, runtime) => {
   const { path } = splitUrl(askedUrl(request));
   if (path === OPTIMIZER_PATH) return answerImage(request, response, runtime);
   if (dictionaryVersionAt(path)) return answerDictionary(request, response, runtime);
-  return relayToCms(request, response, runtime);
+  return orErrorPage(relayToCms)(request, response, runtime);
 };
 
 /**

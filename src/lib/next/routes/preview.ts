@@ -3,7 +3,8 @@ import { formatCookie } from '../../http/http-headers';
 import { decodeTypedPath, encodePath, tidyPath } from '../../urls/path';
 import { readJson } from '../../http/read-body';
 import { visitOf } from '../../http/read-visit';
-import { publicPath, withSlash } from '../../urls/url';
+import { pageUrl } from '../../urls/site-urls';
+import { withSlash } from '../../urls/url';
 import { withBasePath } from '../../urls/url-style';
 import { noticePage } from '../../features/editing/notice-page';
 import { ownOrigin, previewOrigin, previewSite } from '../../features/editing/preview-site';
@@ -61,7 +62,7 @@ export const enterPreview: EditingHandler = async (call) => {
       elsewhere + withBasePath(`/api/editing/preview?token=${token}`),
     );
   setCookie(call, token, pass.exp - Math.floor(Date.now() / 1000) + NOTICE_SECONDS);
-  response.redirect(303, urlOf(publicPath(pass.path, pass.locale, site.language)));
+  response.redirect(303, urlOf(pageUrl(site, pass.locale, pass.path)));
 };
 
 /** Without the cookie, this host name may serve another site, so the reviewer is sent to their own. */

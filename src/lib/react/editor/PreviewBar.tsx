@@ -1,7 +1,7 @@
 import Head from 'next/head';
 import { useRouter } from 'next/router';
 import { type CSSProperties, type ReactElement, useEffect, useState } from 'react';
-import { publicPath } from '../../urls/url';
+import { pageUrl } from '../../urls/site-urls';
 import { withBasePath } from '../../urls/url-style';
 import { useOptionalPage } from '../page-context';
 
@@ -59,7 +59,7 @@ export function PreviewBar({ variants, expiresAt, hasExpired }: PreviewProps): R
   const page = useOptionalPage();
   const isOver = useHasPassed(expiresAt) || hasExpired;
   if (!expiresAt) return null;
-  const path = page ? publicPath(page.path, page.locale, page.site.language) : '/';
+  const path = page ? pageUrl(page.site, page.locale, page.path) : '/';
   const shown = [page?.site.name ?? [], locale, variants].flat();
   const until = `${new Date(expiresAt * 1000).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
   return (

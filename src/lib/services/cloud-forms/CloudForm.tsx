@@ -1,19 +1,20 @@
 import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { formIdOf, formUrl, isByocForm } from './form-address';
 import type { ComponentProps } from '../../react/component-props';
+import { send } from '../../react/events/send';
 import { Gap } from '../../react/Gap';
-import { useOptionalPage } from '../../react/page-context';
-import { postEvent } from '../../react/post-json';
+import { useDictionary, useOptionalPage } from '../../react/page-context';
 import { classNames } from '../../react/sxa-attributes';
 import { mountHtml } from './mount-html';
+import { type Sending, sendOnce } from './send-once';
+import { Busy } from '../shared/Busy';
+import { UNANSWERED } from '../shared/form-answer';
 import { Unavailable } from '../shared/Unavailable';
 import { useIsForTeam } from '../shared/use-is-for-team';
-import type { FormEvent } from './events';
 
-const FETCH_LIMIT_MS = 20_000;
+const LOAD_LIMIT_MS = 20_000;
 
-async function fetchForm(url: string, unmounted: AbortSignal): Promise<string> {
-  const signal = AbortSignal.timeout(FETCH_LIMIT_MS);
+async function fetchForm(url: string, signal: AbortSignal): Promise<string> {
   const response = await fetch(url, { cache: 'no-cache', signal }).catch(() => {
     throw new Error(`${new URL(url).origin} cannot be reached`);
   });
@@ -22,41 +23,66 @@ async function fetchForm(url: string, unmounted: AbortSignal): Promise<string> {
     throw new Error(`Edge answered HTTP ${response.status}${hint}`);
   }
   const html = await response.text();
-  unmounted.throwIfAborted();
+  signal.throwIfAborted();
   return html;
 }
 
 /** The browser fills the element, and React never looks inside it, so a re-render keeps what was typed. */
-function LoadedForm({ url, uid }: { url: string; uid?: string }): ReactElement {
-  const { isDraft, locale } = useOptionalPage() ?? {};
+function LoadedForm({ url, uid = '' }: { url: string; uid?: string }): ReactElement {
+  const page = useOptionalPage();
   const holder = useRef<HTMLDivElement>(null);
-  const [failure, setFailure] = useState<string>();
+  const t = useDictionary();
+  const [loaded, setLoaded] = useState<{ failure?: string }>();
+  const [sending, setSending] = useState<Sending>('idle');
+  const [hasInput, setHasInput] = useState(false);
 
   const report = useEffectEvent(({ detail }: CustomEvent<{ formId?: string; name?: string }>) => {
-    if (isDraft || !detail?.formId || !detail.name) return;
-    const { formId, name: interactionType } = detail;
-    const event: FormEvent = { type: 'FORM', formId, interactionType, uid, language: locale };
-    postEvent(event);
+    const interactionType = String(detail?.name).toUpperCase();
+    if (!detail?.formId || !['VIEWED', 'SUBMITTED'].includes(interactionType)) return;
+    const componentInstanceId = uid.replaceAll('-', '');
+    const ext = { formId: detail.formId, interactionType, componentInstanceId };
+    void send({ type: 'FORM', ext }, page);
   });
 
   useEffect(() => {
     const element = holder.current as HTMLElement;
     const unmounting = new AbortController();
     const { signal } = unmounting;
-    element.addEventListener('form:engage', (event) => report(event as CustomEvent<object>), {
-      signal,
-      capture: true,
-    });
+    const first = { signal, capture: true };
+    element.addEventListener('form:engage', (event) => report(event as CustomEvent<object>), first);
+    element.addEventListener('input', () => setHasInput(true), first);
+    let isReady = false;
+    // The loading goes on past the limit, and a form that comes late still works.
+    const limit = setTimeout(() => setLoaded({ failure: 'it takes too long' }), LOAD_LIMIT_MS);
     fetchForm(url, signal)
-      .then((html) => mountHtml(element, html))
-      .catch(({ message }: Error) => signal.aborted || setFailure(message));
-    return () => unmounting.abort();
+      .then((html) => {
+        sendOnce(element, { isReady: () => isReady, onChange: setSending, signal });
+        return mountHtml(element, html);
+      })
+      .then(() => {
+        isReady = true;
+        setLoaded({});
+      })
+      .catch(({ message }: Error) => signal.aborted || setLoaded({ failure: message }))
+      .finally(() => clearTimeout(limit));
+    return () => {
+      clearTimeout(limit);
+      unmounting.abort();
+    };
   }, [url]);
 
+  const failure = loaded?.failure;
+  const isBusy = !loaded || sending === 'busy';
   return (
     <>
+      <div ref={holder} lang={page?.locale} hidden={!!failure && !hasInput} aria-busy={isBusy} />
+      <Busy isBusy={isBusy} />
       {failure && <Failure reason={`It failed to load: ${failure}.`} />}
-      <div ref={holder} lang={locale} hidden={!!failure} />
+      {sending === 'unanswered' && (
+        <p className="form-notice" role="alert">
+          {t(...UNANSWERED)}
+        </p>
+      )}
     </>
   );
 }

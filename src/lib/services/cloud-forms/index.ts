@@ -1,6 +1,5 @@
 import { type Directives, originList } from '../../config/value-types';
 import type { Service } from '../../host/service';
-import { formEvents } from './events';
 
 declare module '../../config/settings' {
   interface ServiceVariables {
@@ -25,7 +24,6 @@ export const cloudForms: Service = {
     const { SITECORE_EDGE_URL: url, NEXT_PUBLIC_SITECORE_EDGE_CONTEXT_ID: id } = settings;
     const origins = [new URL(url).origin, ...(settings.FORMS_ORIGINS ?? [])];
     return {
-      events: formEvents(settings),
       check: async (page) => (await import('./check')).checkForms(page, origins, settings),
       ...(id && {
         notice: { message: "XM Cloud Forms are on, and each page's policy allows Edge's origin" },

@@ -10,6 +10,7 @@ import type { ComponentProps } from '../../react/component-props';
 import { Gap } from '../../react/Gap';
 import { useOptionalPage } from '../../react/page-context';
 import { classNames } from '../../react/sxa-attributes';
+import { useRegistrations } from './registrations';
 import { withoutScripts } from './without-scripts';
 
 /** What the loaders give. */
@@ -98,6 +99,7 @@ function Registered(props: Props): ReactNode {
 export function FEaaSRendering(props: Props): ReactElement {
   const { rendering, params = {}, template } = props;
   const page = useOptionalPage();
+  useRegistrations();
   // The package keeps these in a global, which it reads later in this same render.
   setContextProperties({
     sitecoreEdgeUrl: page?.edge?.url,

@@ -10,11 +10,11 @@ import {
 import type { ComponentProps } from '../../react/component-props';
 import { Gap } from '../../react/Gap';
 import { useDictionary, usePage } from '../../react/page-context';
-import { postEvent } from '../../react/post-json';
+import type { SearchData } from '../../react/events/own-events';
+import { useEvents } from '../../react/events/use-events';
 import { classNames, sxaAttributes } from '../../react/sxa-attributes';
 import { useIsForTeam } from '../shared/use-is-for-team';
 import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from './api';
-import type { SearchEvent } from './events';
 import { facetRequest, Facets } from './Facets';
 import { useSearch } from './hooks';
 import { Pager } from './Pager';
@@ -37,7 +37,8 @@ const countIn = (param: string | undefined, usual: number, most: number): number
 function Search(props: Props & { field: SearchField }): ReactElement {
   const { rendering, params = {}, field, className, sorts = {} } = props;
   const t = useDictionary();
-  const { locale, layout, isDraft } = usePage();
+  const { locale } = usePage();
+  const events = useEvents();
   const isForTeam = useIsForTeam();
   const [inUrl, ask] = useAsked();
   const asked = inUrl ?? readAsked('');
@@ -56,13 +57,11 @@ function Search(props: Props & { field: SearchField }): ReactElement {
   });
   const { results, total, isSuccess } = found;
 
-  function report(interactionType: SearchEvent['interactionType']): void {
+  function report(interactionType: SearchData['interactionType']): void {
     // While a query loads, the results that are shown are another's.
-    if (isDraft || !isSuccess) return;
-    const { name } = layout.sitecore.route;
-    const facts = { name, language: locale, uid: rendering.uid, keyword: query, isEmpty: !total };
-    const event: SearchEvent = { type: 'search', interactionType, ...facts };
-    postEvent(event);
+    if (!isSuccess) return;
+    const componentId = rendering.uid ?? '';
+    void events.search({ componentId, interactionType, keyword: query, nullResults: !total });
   }
   const reportView = useEffectEvent(() => report('viewed'));
   useEffect(() => reportView(), [isSuccess, results]);

@@ -1,13 +1,20 @@
 /* Sitecore's search API, as the browser calls it. */
+import { orAfter } from '../../core/time';
+import { BROWSER_COOKIE } from '../../features/personalize/providers/cloud-event';
 import type { Page } from '../../page-props/page';
+import { currentStanding } from '../../react/events/consent';
+import { isDraft } from '../../react/events/is-draft';
+import { readCookie } from '../../react/events/read-cookie';
 import { readFound, readSuggestions } from './read-answer';
 import type { CommonOptions, Found, SearchDocument, SearchOptions, Suggestions } from './types';
 
 export const DEFAULT_PAGE_SIZE = 10;
 export const MAX_PAGE_SIZE = 500;
+/** A search waits no longer than this to hear of consent, and then goes without an identifier. */
+const CONSENT_WAIT_MS = 500;
 
 export interface Connection {
-  edge: Page['edge'];
+  page: Page | null;
   signal: AbortSignal;
 }
 
@@ -17,8 +24,9 @@ async function post(
   path: string,
   { searchIndexId: id, locale }: CommonOptions,
   body: object,
-  { edge, signal }: Connection,
+  { page, signal }: Connection,
 ): Promise<unknown> {
+  const edge = page?.edge;
   if (!edge) throw new Error('The host needs NEXT_PUBLIC_SITECORE_EDGE_CONTEXT_ID');
   if (!id) throw new Error('No search index is chosen');
   const response = await fetch(edge.url + path, {
@@ -43,18 +51,22 @@ function queryOf({ query = '', seedItemId, seedItemUrl }: SearchCall): object {
   return { [only.name]: only.seed };
 }
 
+const hasConsent = async (): Promise<boolean> =>
+  (await orAfter(CONSENT_WAIT_MS, currentStanding(), undefined))?.consent === 'given';
+
 export async function search(call: SearchCall, via: Connection): Promise<Found<SearchDocument>> {
   const { pageSize: limit = DEFAULT_PAGE_SIZE, offset, sort = [] } = call;
   if (!(limit >= 1 && limit <= MAX_PAGE_SIZE && offset >= 0))
     throw new Error(`pageSize must be from 1 to ${MAX_PAGE_SIZE}, and page at least 1`);
+  // An event or a decision has set the cookie, which may have outlived the visitor's consent.
+  const id = !isDraft(via.page) && readCookie(BROWSER_COOKIE);
   const body = {
     query: queryOf(call),
     limit,
     offset,
     sort: { fields: [sort].flat() },
     facet: call.facet,
-    // The SDK sends the cookie `sc_cid`, which may have outlived the visitor's consent.
-    sessionId: '',
+    sessionId: id && (await hasConsent()) ? id : '',
   };
   return readFound(await post('/v1/search', call, body, via));
 }

@@ -34,7 +34,6 @@ const idsIn = ({ current }) => current.results.map(({ id }) => id);
 
 describe('useSearch', () => {
   test("sends the SDK's request with no identifier, and gives its answer", async () => {
-    document.cookie = 'sc_cid=visitor';
     const [sort, facet] = [{ name: 'date', order: 'desc' }, { all: true }];
     const options = { query: ' boat ', page: 3, pageSize: 2, locale: 'da-DK', sort, facet };
     const { result } = await use(useSearch, options);

@@ -27,12 +27,12 @@ export function useCall<Call extends CommonOptions, Answer>(
   call: Call | undefined,
   { enabled = true, keepPreviousData }: CommonOptions,
 ): [answer: Answer | undefined, state: CallState] {
-  const edge = useOptionalPage()?.edge;
+  const page = useOptionalPage();
   const [attempt, retry] = useReducer((count: number) => count + 1, 0);
   const [last, setLast] = useState<{ key: string; answer?: Answer; error?: Error }>();
   const key = JSON.stringify([attempt, keyOf(call)]);
   const isSent = enabled && call !== undefined;
-  const start = useEffectEvent((signal: AbortSignal) => send(call as Call, { edge, signal }));
+  const start = useEffectEvent((signal: AbortSignal) => send(call as Call, { page, signal }));
 
   useEffect(() => {
     if (!isSent) return undefined;

@@ -2,7 +2,7 @@ import { allRenderings, type Layout } from '../../sitecore/layout';
 
 /** The parts of a form that belong to one visitor's session. */
 interface SessionFields {
-  antiForgeryToken: object;
+  antiForgeryToken: { value?: unknown } | null;
   formSessionId?: object;
 }
 
@@ -14,6 +14,12 @@ export const xpFormsIn = (layout: Layout): SessionFields[] =>
   allRenderings(layout.sitecore.route)
     .map(({ fields }): unknown => fields)
     .filter(isXpForm);
+
+/** For a visitor with no cookie, XP makes one for each form. The browser keeps the last, so only that form's token fits. */
+export function latestToken(layout: Layout): string {
+  const values = xpFormsIn(layout).map((form) => form.antiForgeryToken?.value);
+  return values.findLast((value): value is string => typeof value === 'string' && !!value) ?? '';
+}
 
 /** For a layout that was not made for this visitor. Everyone would otherwise share one session. */
 export function clearSession(form: SessionFields): void {

@@ -2,7 +2,7 @@ import type { NextApiRequest, NextApiResponse } from 'next';
 import { createRest, type RestAnswer, type RestCall } from '../../cms/rest';
 import { HttpError } from '../../http/http-error';
 import { visitOf } from '../../http/read-visit';
-import { findSite } from '../../features/sites/directory';
+import { findCallerSite } from '../../features/sites/directory';
 import { type XpVisitor, xpVisitorOf } from './xp-visitor';
 import type { Runtime } from '../../host/runtime';
 
@@ -24,7 +24,7 @@ export async function openXpCall(
   const visit = visitOf(request, runtime);
   if (visit.headers.get('sec-fetch-site') === 'cross-site')
     throw new HttpError(403, "Only this site's pages may call this route");
-  const { site } = await findSite(visit, runtime);
+  const site = await findCallerSite(visit, runtime);
   if (!site) throw new HttpError(404, 'No site has this host name');
   const visitor = xpVisitorOf(request, visit, settings);
   // These come with every page view, so they stay out of the limiter that pages wait in.

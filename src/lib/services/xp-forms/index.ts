@@ -1,6 +1,6 @@
 import { wholeNumber } from '../../config/value-types';
 import type { Service } from '../../host/service';
-import { clearSession, xpFormsIn } from '../shared/form-sessions';
+import { clearSession, latestToken, xpFormsIn } from '../shared/form-sessions';
 import { visitorSettings } from '../shared/xp-visitor';
 
 declare module '../../config/settings' {
@@ -27,9 +27,13 @@ export const xpForms: Service = {
   create: ({ settings, log }) => ({
     routes: [
       { path: '/api/jss/formbuilder', load: async () => (await import('./route')).formRoute },
+      { path: '/api/jss/formtoken', load: async () => (await import('./route')).tokenRoute },
     ],
     beforeLoaders(layout, { own }) {
-      if (!own) xpFormsIn(layout).forEach(clearSession);
+      if (!own) return xpFormsIn(layout).forEach(clearSession);
+      const value = latestToken(layout);
+      for (const form of xpFormsIn(layout))
+        form.antiForgeryToken = { ...form.antiForgeryToken, value };
     },
     addToPage({ site, path, layout }, { isPublished, hasVisitorLayouts: isOnTrackedPath }) {
       if (!xpFormsIn(layout).length) return undefined;

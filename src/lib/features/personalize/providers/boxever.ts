@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { CreateProvider, Encounter } from '../provider';
+import type { CreateProvider, Encounter, VisitorEvent } from '../provider';
+import { viewEvent } from '../view-event';
 import {
   callService,
   flowAnswer,
@@ -7,7 +8,6 @@ import {
   knownReference,
   reference,
   referenceCookie,
-  viewEvent,
 } from './service';
 
 const created = z.object({ ref: reference });
@@ -33,9 +33,23 @@ export const boxever: CreateProvider = ({ settings }) => {
     return ref;
   }
 
+  async function sendEvent(event: VisitorEvent, encounter: Encounter): Promise<void> {
+    const data = {
+      channel: 'WEB',
+      currency: 'USD',
+      ...event,
+      language: encounter.visitor.locale,
+      client_key: clientKey,
+      pos: pointOfSale(encounter),
+      browser_id: await identify(encounter),
+    };
+    await callService({ url: `${base}/v1.2/events`, data }, z.unknown(), encounter);
+  }
+
   return {
     cookieNames,
     identify,
+    sendEvent,
 
     async decide(questions, encounter) {
       const { visitor } = encounter;
@@ -58,18 +72,10 @@ export const boxever: CreateProvider = ({ settings }) => {
       );
     },
 
-    async reportView(view, encounter) {
-      const { visitor } = encounter;
-      const data = {
-        ...viewEvent(view, visitor, settings.NEXT_PUBLIC_PERSONALIZE_SCOPE),
-        channel: 'WEB',
-        currency: 'USD',
-        language: visitor.locale,
-        client_key: clientKey,
-        pos: pointOfSale(encounter),
-        browser_id: await identify(encounter),
-      };
-      await callService({ url: `${base}/v1.2/events`, data }, z.unknown(), encounter);
-    },
+    reportView: (view, encounter) =>
+      sendEvent(
+        viewEvent(view, encounter.visitor, settings.NEXT_PUBLIC_PERSONALIZE_SCOPE),
+        encounter,
+      ),
   };
 };

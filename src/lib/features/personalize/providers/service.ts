@@ -1,8 +1,7 @@
 import type { AxiosRequestConfig } from 'axios';
 import { z } from 'zod';
 import type { Cookie } from '../../../sitecore/route';
-import type { Encounter, PageView } from '../provider';
-import { sitecoreName } from '../questions';
+import type { Encounter } from '../provider';
 import type { Visitor } from '../visitor';
 import { outgoing } from '../../../http/outgoing';
 
@@ -56,16 +55,3 @@ export function flowParameters({ referrer, utm, country, region }: Visitor): obj
     ...(country && { geo: { country, region } }),
   };
 }
-
-/** A page view, as both services take it. */
-export const viewEvent = (
-  { page, itemId, variant = 'default' }: PageView,
-  { locale, referrer, utm }: Visitor,
-  scope: string | undefined,
-): { type: string; ext: object; [name: string]: unknown } => ({
-  type: 'VIEW',
-  page,
-  ext: { pageVariantId: `${sitecoreName({ itemId, locale, scope })}_${variant.toLowerCase()}` },
-  referrer,
-  ...Object.fromEntries([...utm].map(([name, value]) => [`utm_${name}`, value])),
-});

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { edgeContextIdOf } from '../../../cms/connection';
 import type { Settings } from '../../../config/settings';
-import type { Encounter } from '../provider';
+import type { Encounter, VisitorEvent } from '../provider';
+import { BROWSER_COOKIE, cloudEvent } from './cloud-event';
 import { callService, knownReference, reference, referenceCookie } from './service';
 
-const BROWSER_COOKIE = 'sc_cid';
 const GUEST_COOKIE = 'sc_cid_personalize';
 export const CLOUD_COOKIES = [BROWSER_COOKIE, GUEST_COOKIE];
 /** The release of Sitecore's Cloud SDK whose requests these follow. */
@@ -28,10 +28,9 @@ interface Cloud {
     encounter: Encounter,
   ) => Promise<Answer>;
   identify: (encounter: Encounter) => Promise<{ browserId: string; guestRef: string }>;
-  sendEvent: (
-    event: { type: string; [key: string]: unknown },
-    encounter: Encounter,
-  ) => Promise<void>;
+  findBrowser: (encounter: Encounter) => Promise<{ browserId: string }>;
+  /** Without a `browserId`, the event is the visitor's. */
+  sendEvent: (event: VisitorEvent, encounter: Encounter, browserId?: string) => Promise<void>;
 }
 
 export function createCloud(settings: Settings): Cloud {
@@ -94,22 +93,14 @@ export function createCloud(settings: Settings): Cloud {
     return { browserId, guestRef: guestRef ?? (await findGuest(browserId, encounter)) };
   }
 
-  async function sendEvent(event: object, encounter: Encounter): Promise<void> {
+  async function sendEvent(event: VisitorEvent, encounter: Encounter, id?: string): Promise<void> {
     const { site, locale } = encounter.visitor;
-    const data = {
-      channel: 'WEB',
-      currency: 'USD',
-      language: locale,
-      client_key: '',
-      pos: '',
-      browser_id: (await findBrowser(encounter)).browserId,
-      requested_at: new Date().toISOString(),
-      ...event,
-    };
+    const browserId = id ?? (await findBrowser(encounter)).browserId;
+    const data = cloudEvent(event, { site, locale, browserId });
     const headers = { 'x-client-software-id': `@sitecore-cloudsdk/events ${SDK_VERSION}` };
     const request = { params: { siteId: site }, headers, data };
     await call('/events/v1.2/events', request, z.unknown(), encounter);
   }
 
-  return { call, identify, sendEvent };
+  return { call, identify, findBrowser, sendEvent };
 }

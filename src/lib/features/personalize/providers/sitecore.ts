@@ -1,16 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import type { CreateProvider } from '../provider';
 import type { Question } from '../questions';
-import { flowAnswer, flowParameters, viewEvent } from './service';
+import { flowAnswer, flowParameters } from './service';
 import { CLOUD_COOKIES, createCloud } from './sitecore-cloud';
 
 /** A component's test also offers its control, first. */
 const offered = ({ kind, name, candidates }: Question): string[] =>
   kind === 'component' ? [...new Set([`${name}_default`, ...candidates])] : candidates;
 
-/** XM Cloud's decision and event APIs, by Context ID. */
+/** XM Cloud's decision API, by Context ID. */
 export const sitecore: CreateProvider = ({ settings }) => {
-  const { call, identify, sendEvent } = createCloud(settings);
+  const { call, identify } = createCloud(settings);
 
   return {
     cookieNames: CLOUD_COOKIES,
@@ -40,11 +40,5 @@ export const sitecore: CreateProvider = ({ settings }) => {
         }),
       );
     },
-
-    reportView: (view, encounter) =>
-      sendEvent(
-        viewEvent(view, encounter.visitor, settings.NEXT_PUBLIC_PERSONALIZE_SCOPE),
-        encounter,
-      ),
   };
 };

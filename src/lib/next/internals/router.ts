@@ -1,0 +1,38 @@
+import type { NextRouter } from 'next/router';
+import type { PageProps } from '../../react/store';
+
+export type RouteInfo =
+  | { type: 'redirect-internal'; newAs: string; newUrl: string }
+  | { type: 'redirect-external'; destination: string }
+  | { type?: undefined };
+
+export interface Place {
+  x: number;
+  y: number;
+}
+
+export interface FetchedData {
+  text: string;
+  json?: { pageProps?: PageProps } | null;
+}
+
+/** What Next's router has beyond its public type. In each of these, `as` is the URL for the address bar. */
+export interface Internals extends NextRouter {
+  /** The pages' data, by URL. */
+  sdc: Record<string, Promise<FetchedData> | undefined>;
+  /** Names the current entry of the history. */
+  _key: string;
+  isSsr: boolean;
+  components: Record<string, { Component: unknown; props?: object }>;
+  /** Renders a route. */
+  sub: (info: object, App: unknown, scroll: null) => Promise<void>;
+  change: (method: string, url: string, as: string, options: object, scroll?: Place) => unknown;
+  getRouteInfo: (asked: { as: string }) => Promise<RouteInfo>;
+  handleRouteInfoError: (
+    error: Error & { cancelled?: boolean },
+    pathname: string,
+    query: object,
+    as: string,
+    ...rest: unknown[]
+  ) => Promise<unknown>;
+}
