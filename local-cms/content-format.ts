@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { tidyPath } from '../src/lib/urls/path';
 import { isGuid } from '../src/lib/cache/tags';
 import { PAGE, textKindsOf } from './field-kinds';
 
@@ -123,6 +124,11 @@ export const redirectsFile = optionalList(
 export const siteFile = z.strictObject({
   hostName: z.string(),
   targetHostName: z.string().optional(),
+  /** Such as `/shop`, for a site that shares its host name. */
+  virtualFolder: z
+    .string()
+    .transform((folder) => tidyPath(folder).toLowerCase().replace(/^\/$/, ''))
+    .optional(),
   language: z.string(),
   robots: z.string().optional(),
   llmsTxt: z.string().optional(),

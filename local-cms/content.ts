@@ -37,6 +37,9 @@ export interface TextField {
 export const isCaptured = (source: ContentPage['source']): source is LayoutFile =>
   'sitecore' in source;
 
+export const hasPages = ({ editions }: ContentSite): boolean =>
+  editions.some(({ pages }) => pages.length);
+
 export const parentOf = (path: string): string => path.slice(0, path.lastIndexOf('/')) || '/';
 
 export function ancestorsOf(at: Located): Located[] {

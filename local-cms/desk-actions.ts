@@ -81,8 +81,10 @@ async function publish({ at, ref }: Selection, desk: Desk): Promise<void> {
 }
 
 async function makeLink({ ref, variant }: Selection, desk: Desk): Promise<void> {
+  const page = `${ref.path} of the site ${ref.site}, in ${ref.language}`;
+  const message = `This link opens ${page}, and shows drafts for 24 hours.`;
   await callHost<{ url: string }>(desk, '/api/editing/preview', { ...ref, variant }).then(
-    ({ url }) => desk.notices.push({ message: 'This link shows drafts for 24 hours.', link: url }),
+    ({ url }) => desk.notices.push({ message, link: url }),
     ({ message }: Error) => warn(desk, `No preview link was made. ${message}`),
   );
 }

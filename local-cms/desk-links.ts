@@ -1,5 +1,6 @@
 import { createHostMatcher } from '../src/lib/urls/host-names';
 import { decodeTypedPath, encodePath } from '../src/lib/urls/path';
+import { isInFolder } from '../src/lib/urls/site-urls';
 import { outgoing } from '../src/lib/http/outgoing';
 import type { ContentSite, Located } from './content';
 import { type Desk, draftSites } from './desk-state';
@@ -53,20 +54,32 @@ export async function followLink(
   desk: Desk,
 ): Promise<Located | undefined> {
   const sites = draftSites(desk);
-  const siteOf = createHostMatcher(sites);
+  /** The site in the path's folder comes before the one at the root. */
+  const siteAt = (hostName: string, path: string): ContentSite | undefined =>
+    [true, false]
+      .map((hasFolder) =>
+        sites.filter(({ virtualFolder: folder }) =>
+          folder ? hasFolder && isInFolder(path.replace(PREFIX, ''), folder) : !hasFolder,
+        ),
+      )
+      .map((some) => createHostMatcher(some)(hostName))
+      .find(Boolean);
   const here = new URL(desk.hostUrl);
   const basePath = here.pathname.replace(/\/$/, '');
   here.hostname = from.site.hostName.replaceAll('*', 'www').split(/[|,;]/)[0]?.trim() ?? '';
-  here.pathname = basePath + encodePath(from.page.path);
+  here.pathname = basePath + (from.site.virtualFolder ?? '') + encodePath(from.page.path);
 
   function find(url: URL): Located | undefined {
-    const site = url.hostname === here.hostname ? from.site : siteOf(url.hostname);
     const { pathname } = url;
     const path = `${pathname}/`.startsWith(`${basePath}/`)
       ? pathname.slice(basePath.length)
       : pathname;
+    const found = siteAt(url.hostname, path);
+    const isOwn = url.hostname === here.hostname && !found?.virtualFolder;
+    const site = isOwn ? from.site : found;
+    const own = path.replace(site?.virtualFolder ?? '', '');
     const languages = language ? [language] : [from.edition.language, site?.language ?? ''];
-    return site && pageAt(site, decodeTypedPath(path) || '/', languages);
+    return site && pageAt(site, decodeTypedPath(own) || '/', languages);
   }
 
   const url = URL.canParse(href, here.href) ? new URL(href, here) : undefined;

@@ -133,13 +133,22 @@ const updateForm = ({ uid, fields, params }: Rendering): string => `
     });
   </script>`;
 
-// With autocomplete on, Back would restore the controls to what the page no longer shows.
-export const deskPage = (view: DeskView): string => `<!DOCTYPE html>
+const HEAD = `<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
 <title>Author's desk</title>
 <link rel="icon" href="data:,">
-<style>${STYLES}</style>
+<style>${STYLES}</style>`;
+
+/** The desk when no site has a page. */
+export const emptyDesk = (notices: Notice[]): string => `${HEAD}
+<main>
+  <form><h1>Author's desk</h1>${notices.map(notice).join('')}<p>There is no page to edit.</p></form>
+</main>
+</html>`;
+
+// With autocomplete on, Back would restore the controls to what the page no longer shows.
+export const deskPage = (view: DeskView): string => `${HEAD}
 <main>
   <form method="post" action="/desk?${html(view.query)}" autocomplete="off">
     <h1>Author's desk</h1>

@@ -1,5 +1,5 @@
 import { allRenderings, type Layout, type Rendering } from '../src/lib/sitecore/layout';
-import type { ContentSite, Located } from './content';
+import { type ContentSite, hasPages, type Located } from './content';
 import { type PageRef, variantsOf } from './edits';
 import { renderLayout } from './render-layout';
 
@@ -30,7 +30,7 @@ const PROTOCOLS: [string, string][] = [
   ['library-metadata', 'Design Library (metadata)'],
 ];
 
-/** Each choice falls back to the first that the one before it allows. */
+/** Each choice falls back to the first that the one before it allows. One of the sites must have pages. */
 export function select(sites: readonly ContentSite[], asked: URLSearchParams): Selection {
   const pickers: Selection['pickers'] = {};
   let missing: string | undefined;
@@ -50,7 +50,9 @@ export function select(sites: readonly ContentSite[], asked: URLSearchParams): S
     return item;
   }
 
-  const site = pick('site', 'Site', sites, ({ name }) => [name, name]);
+  const site = pick('site', 'Site', sites.filter(hasPages), ({ name }) => [name, name]);
+  if (missing && sites.some(({ name }) => name === asked.get('site')))
+    missing = `This site has nothing to edit: ${asked.get('site')}.`;
   const editions = site.editions
     .filter(({ pages }) => pages.length)
     .sort((a, b) => Number(b.language === site.language) - Number(a.language === site.language));
@@ -62,9 +64,12 @@ export function select(sites: readonly ContentSite[], asked: URLSearchParams): S
   const [protocol] = pick('protocol', 'Editor', PROTOCOLS, (option) => option);
   const { route } = (renderLayout(at) as unknown as Layout).sitecore;
   const renderings = allRenderings(route).filter((each) => each.componentName);
-  const component = protocol.startsWith('library')
-    ? pick('uid', 'Component', renderings, ({ uid = '', componentName }) => [uid, componentName])
-    : undefined;
+  const isLibrary = protocol.startsWith('library');
+  if (isLibrary && !renderings.length) missing ??= 'This page has no component to show.';
+  const component =
+    isLibrary && renderings.length
+      ? pick('uid', 'Component', renderings, ({ uid = '', componentName }) => [uid, componentName])
+      : undefined;
   const choices = Object.entries(pickers).map(([name, { chosen }]) => [name, chosen]);
   const query = new URLSearchParams(choices).toString();
   const ref = { site: site.name, language: edition.language, path: page.path };

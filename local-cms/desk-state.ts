@@ -1,9 +1,9 @@
-import type { ContentSite } from './content';
+import { type ContentSite, hasPages } from './content';
 import { dropOutdated, type Edits, withEdits } from './edits';
 
 export interface Notice {
   message: string;
-  /** An author's text that was not used, for them to copy. */
+  /** Shown as it is: an author's text that was not used, for them to copy, or a list of faults. */
   text?: string;
   link?: string;
   wasShown?: boolean;
@@ -21,6 +21,8 @@ export interface Desk extends DeskState {
   secret: string;
   /** The sites as their files have them. */
   files(): readonly ContentSite[];
+  /** Why the files as they now stand are refused, if they are. */
+  fault(): string | undefined;
   report(message: string): void;
 }
 
@@ -35,6 +37,19 @@ export const publishedSites = (desk: Desk): readonly ContentSite[] =>
 
 export const draftSites = (desk: Desk): readonly ContentSite[] =>
   withEdits(publishedSites(desk), desk.drafts);
+
+/** What is wrong with the files, for as long as it is. */
+export function fileNotices(desk: Desk): Notice[] {
+  const text = desk.fault();
+  const refused = { message: 'A file is refused, so the desk shows the last good content.', text };
+  const empty = desk.files().filter((site) => !hasPages(site));
+  return [
+    ...(text ? [refused] : []),
+    ...empty.map(({ name, language }) => ({
+      message: `The site ${name} has no pages. Add ${name}/${language}/index.yaml to the content.`,
+    })),
+  ];
+}
 
 /** Tells the author, at the desk and in the terminal. */
 export function warn(desk: Desk, message: string, text?: string): void {

@@ -181,3 +181,50 @@ test('Experience Editor gets markup only from a field that is known to be rich t
     undefined,
   ]);
 });
+
+const deskAt = async (query = '') => {
+  const answer = await fetch(`${cms.origin}/desk${query}`);
+  return [answer.status, await answer.text()];
+};
+
+test('the desk shows a refused file until it is mended', async () => {
+  await start('Old');
+  folder.write(FILE, 'title: "News\norder: 1\n');
+  await eventually(() => options.report.mock.calls.length);
+  for (const { html } of [await openTab(), await openTab()])
+    expect(html).toMatch(/A file is refused.*news\.yaml:1: /s);
+  await onceReloaded(() => folder.write(FILE, page('New')));
+  expect((await openTab()).html).not.toContain('refused');
+});
+
+test('a site with no pages, or a page with no components, gets a notice', async () => {
+  await start([]);
+  await onceReloaded(() => folder.write('bare/site.yaml', { hostName: 'b.test', language: 'en' }));
+  const notice = expect.stringContaining('The site bare has no pages. Add bare/en/index.yaml');
+  expect(await deskAt('?site=bare')).toEqual([200, notice]);
+  expect(await deskAt('?path=/news&protocol=library')).toEqual([
+    200,
+    expect.stringContaining('This page has no component'),
+  ]);
+  await onceReloaded(() => renameSync(join(folder.dir, 'main'), join(folder.dir, '_main')));
+  expect(await deskAt()).toEqual([200, notice]);
+});
+
+test("the language picker goes to the page's translation, or says that it has none", async () => {
+  await start('Old');
+  folder.write('main/da-DK/index.yaml', page('Hjem'));
+  folder.write('main/da-DK/ny.yaml', page('Ny'));
+  folder.write('main/da-DK/nyheder.yaml', page('Nyt', { translationOf: '/news' }));
+  await eventually(async () => (await deskAt('?language=da-DK'))[1].includes('/nyheder'));
+  async function pick(language, query) {
+    const body = new URLSearchParams({ language });
+    const answer = await fetch(`${cms.origin}/desk?${query}`, { method: 'POST', body });
+    return [
+      new URL(answer.url).searchParams.get('path'),
+      /no translation/.test(await answer.text()),
+    ];
+  }
+  expect(await pick('da-DK', 'path=/news')).toEqual(['/nyheder', false]);
+  expect(await pick('en', 'language=da-DK&path=/nyheder')).toEqual(['/news', false]);
+  expect(await pick('en', 'language=da-DK&path=/ny')).toEqual(['/', true]);
+});

@@ -3,14 +3,16 @@ import { text } from 'node:stream/consumers';
 import type { Layout } from '../src/lib/sitecore/layout';
 import { applyVariants } from '../src/lib/features/personalize/variants';
 import { callHost } from './call-host';
+import { hasPages } from './content';
 import type { LayoutFile } from './content-format';
 import { act, currentFields, draftsOf, draftsStamp } from './desk-actions';
 import { CANVAS_PATH, followLink } from './desk-links';
-import { deskPage, type DeskView } from './desk-page';
+import { deskPage, type DeskView, emptyDesk } from './desk-page';
 import { select, type Selection } from './desk-selection';
-import { type Desk, draftSites } from './desk-state';
+import { type Desk, draftSites, fileNotices } from './desk-state';
 import { forEditing } from './editing-markup';
 import { variantsOf } from './edits';
+import { findItem } from './find-content';
 import { itemIdOf } from './ids';
 import { renderLayout } from './render-layout';
 import { textFieldsOf } from './text-fields';
@@ -45,11 +47,22 @@ function pagesUrl(
   return `${hostUrl}/api/editing/render?${new URLSearchParams(query).toString()}`;
 }
 
+/** When only the language is changed, the page is its translation, which may have another path. */
+function translate(asked: URLSearchParams, { at, ref }: Selection, desk: Desk): void {
+  const language = asked.get('language') ?? '';
+  const isSamePage = asked.get('site') === ref.site && asked.get('path') === ref.path;
+  if (!isSamePage || language === ref.language) return;
+  const translation = findItem([at.site], language, itemIdOf(at));
+  if (translation) asked.set('path', translation.page.path);
+  else desk.notices.push({ message: `${ref.path} has no translation in ${language}.` });
+}
+
 /** Where the author is going: along a link in the frame, or else to what the pickers say. */
 async function destinationOf(form: URLSearchParams, from: Selection, desk: Desk): Promise<string> {
   const asked = new URLSearchParams(from.query);
   for (const name of Object.keys(from.pickers))
     asked.set(name, form.get(name) ?? asked.get(name) ?? '');
+  translate(asked, from, desk);
   const href = form.get('link');
   const to = href && (await followLink(href, form.get('link-language') ?? '', from.at, desk));
   if (to) {
@@ -81,7 +94,7 @@ function viewOf(selection: Selection, desk: Desk): DeskView {
     drafts: [...draftsOf(ref, desk)],
     listed: draftsStamp(ref, desk),
     reachOf,
-    notices: [...desk.notices, ...(missing ? [{ message: missing }] : [])],
+    notices: [...fileNotices(desk), ...desk.notices, ...(missing ? [{ message: missing }] : [])],
   };
 }
 
@@ -103,6 +116,7 @@ export async function serveDesk(
 
   // The body comes first, so that no other change can fall between reading the page and writing it.
   const form = request.method === 'POST' ? new URLSearchParams(await text(request)) : undefined;
+  if (!desk.files().some(hasPages)) return send('text/html', emptyDesk(fileNotices(desk)));
   const selection = select(draftSites(desk), url.searchParams);
   if (url.pathname === '/desk/frame') {
     if (selection.missing) return send('text/plain', selection.missing, 404);

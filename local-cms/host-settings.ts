@@ -51,12 +51,12 @@ export function describeSites(cms: LocalCms, port: string): string {
   // XP lists no sites, so the host serves only the one that it is told of.
   const served = cms.sites().slice(0, cms.platform === 'xp' ? 1 : undefined);
   const basePath = new URL(cms.hostUrl).pathname.replace(/\/$/, '');
-  const rows = served.map(({ name, hostName, editions }) => {
+  const rows = served.map(({ name, hostName, virtualFolder = '', editions }) => {
     const names = hostName.split(/[|,;]/).map((each) => each.trim().replace('*', 'www'));
     // A pulled site lists its public names first.
     const host = names.find((each) => /(^|\.)localhost$/.test(each)) ?? names[0];
     const languages = editions.map(({ language }) => language).join(', ');
-    return [`http://${host}:${port}${basePath}`, `${name} (${languages})`];
+    return [`http://${host}:${port}${basePath}${virtualFolder}`, `${name} (${languages})`];
   });
   return [
     ...rows,

@@ -18,11 +18,17 @@ const idField =
     format === 'N' ? bareId(id) : id;
 
 function fieldOf(fields: Record<string, unknown>, wanted: string): object | null {
-  const jsonValue = Object.entries(fields).find(([name]) => same(name, wanted))?.[1];
+  const [name, jsonValue] = Object.entries(fields).find(([each]) => same(each, wanted)) ?? [];
   if (!jsonValue) return null;
   const { value } = jsonValue as { value?: unknown };
-  return { jsonValue, value: typeof value === 'string' ? value : JSON.stringify(value) };
+  return { name, jsonValue, value: typeof value === 'string' ? value : JSON.stringify(value) };
 }
+
+/** Content files hold no templates, so no field has a `definition`. */
+const withFields = (read: () => Record<string, unknown>): object => ({
+  field: ({ name }: { name: string }) => fieldOf(read(), name),
+  fields: () => Object.keys(read()).flatMap((name) => fieldOf(read(), name) ?? []),
+});
 
 /** What every item has. */
 const basics = (id: string, name: string, language: string, template: Template): object => ({
@@ -49,7 +55,10 @@ function ancestors(at: Located, filter: Filter): object[] {
   if (filter.hasLayout || !passes(SITE_ROOT)) return pages.map(pageItem);
   const path = `/sitecore/content/${site.name}`;
   const root = basics(rootIdOf(site), site.name, edition.language, SITE_ROOT);
-  return [...pages.map(pageItem), { ...root, path, url: { path, siteName: site.name } }];
+  return [
+    ...pages.map(pageItem),
+    { ...root, path, url: { path, siteName: site.name }, fields: [] },
+  ];
 }
 
 function children(at: Located, asked: Filter & Paging): object {
@@ -71,7 +80,7 @@ export function pageItem(at: Located): object {
         .filter((other) => itemIdOf(other) === id)
         .map(pageItem),
     url: { path: at.page.path, siteName: at.site.name },
-    field: ({ name }: { name: string }) => fieldOf(routeFields(at), name),
+    ...withFields(() => routeFields(at)),
     ancestors: (filter: Filter) => ancestors(at, filter),
     children: (asked: Filter & Paging) => children(at, asked),
     rendered: () => renderLayout(at),
@@ -84,6 +93,6 @@ export function phraseItem({ site, lineage, name, language, fields }: ContentRow
     ...basics(lineage[0] ?? '', name, language, PHRASE),
     path,
     url: { path, siteName: site },
-    field: (asked: { name: string }) => fieldOf(fields, asked.name),
+    ...withFields(() => fields),
   };
 }

@@ -73,6 +73,12 @@ test.each([
 test.each([
   ['index.yaml', '# Soon\n', ': is empty'],
   ['index.yaml', 'order: 1\ntitle:\u00a0Home', ':2: type a plain space'],
+  ['index.yaml', 'title: "Home\norder: 1\n', ':1: the " that opens here'],
+  ['index.yaml', "order: 1\ntitle: 'Home\nfields: { A: 'b' }\n", ":2: the ' that opens here"],
+  ['index.yaml', 'title: "Home\n  A: "b" c\n', ':1: the " that opens here'],
+  ['index.yaml', 'title: A\nfields: {\n  A: "b }\norder: 1\n', ':3: the " that opens here'],
+  ['index.yaml', 'title: A\nfields: { A: b\n\n\n', ':2: the { that opens here'],
+  ['index.yaml', 'title: "Two\n  lines"\ntitle: B', ':3: Map keys must be unique'],
   ['index.json', '// Saved today\n{"sitecore":{}}', ':1: remove this line'],
 ])('the slip in %s, %j, is named', (name, text, message) => {
   folder = contentFolder({ ...SITE, [`main/en/${name}`]: text });

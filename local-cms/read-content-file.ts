@@ -1,5 +1,13 @@
 import { readFileSync, statSync } from 'node:fs';
-import { type Document, isNode, LineCounter, parseDocument, visit } from 'yaml';
+import {
+  type Document,
+  isCollection,
+  isNode,
+  isScalar,
+  LineCounter,
+  parseDocument,
+  visit,
+} from 'yaml';
 import type { z } from 'zod';
 import { decodeText } from '../src/lib/core/decode-text';
 
@@ -24,6 +32,25 @@ function offsetOf(document: Document, path: readonly PropertyKey[]): number {
   const node = document.getIn(path, true);
   if (isNode(node) && node.range) return node.range[0];
   return path.length ? offsetOf(document, path.slice(0, -1)) : 0;
+}
+
+/**
+ * The parser notices an unclosed quote or bracket only where it gives up, or where a later quote
+ * seems to close it. Gives where the innermost one opens, and what to say of it.
+ */
+function findUnclosed(document: Document, text: string, at: number): [number, string] | undefined {
+  let found: [number, string] | undefined;
+  visit(document, (_, node) => {
+    if (!isNode(node) || !node.range) return;
+    const [start, end] = node.range;
+    if (at < start || at > end) return;
+    const source = text.slice(start, end);
+    const isOpen = isScalar(node)
+      ? node.type?.startsWith('QUOTE') && !/^(["']).*\1$/.test(source)
+      : isCollection(node) && node.flow && !/[\]}]$/.test(source);
+    if (isOpen) found = [start, `the ${source[0]} that opens here is not closed`];
+  });
+  return found;
 }
 
 /** What a CMS sent: a layout, a query's answer or a list of redirects. */
@@ -56,7 +83,11 @@ export function readContentFile<Content>(file: string, schema: z.ZodType<Content
   }
 
   const [syntaxError] = document.errors;
-  if (syntaxError) throw new ContentError([fault(syntaxError.pos[0], syntaxError.message)]);
+  if (syntaxError) {
+    const { pos, message } = syntaxError;
+    const [offset, said] = findUnclosed(document, text, pos[0]) ?? [pos[0], message];
+    throw new ContentError([fault(offset, said)]);
+  }
 
   visit(document, {
     // `0800`, `12.50` and `+4512345678` would lose part of their text as numbers.

@@ -14,7 +14,11 @@ function siteInfo(site: ContentSite): object {
   return {
     name: site.name,
     hostname: site.hostName,
-    attributes: [{ key: 'targetHostName', value: site.targetHostName ?? '' }],
+    rootPath: `/sitecore/content/${site.name}`,
+    attributes: [
+      { key: 'targetHostName', value: site.targetHostName ?? '' },
+      { key: 'virtualFolder', value: site.virtualFolder || '/' },
+    ],
     language: site.language,
     robots: site.robots,
     sitemap: site.sitemaps,

@@ -25,6 +25,7 @@ import { type Platform, readSchema, resolveType } from './schemas';
 import { localSecret } from './secret';
 import { cloudFormEndpoints } from './services/cloud-form';
 import { fileEndpoints } from './services/edge-files';
+import { eventEndpoints } from './services/events';
 import { layoutEndpoints } from './services/layout-services';
 import { personalizeEndpoints } from './services/personalize';
 import { searchEndpoints } from './services/search';
@@ -88,6 +89,7 @@ export async function startLocalCms({
     hostUrl: `http://localhost:${hostPort}${basePath}`,
     secret: localSecret(),
     files: () => content.sites(),
+    fault: () => content.fault(),
     report,
   };
   const server = createServer();
@@ -105,6 +107,7 @@ export async function startLocalCms({
   const xdb = createXdb(report);
   const endpoints = [
     ...personalizeEndpoints,
+    ...eventEndpoints(report),
     ...fileEndpoints(contentDir),
     ...cloudFormEndpoints(report),
     ...searchEndpoints(() => publishedSites(desk)),

@@ -4,16 +4,18 @@ import { loadContent } from './load-content';
 
 export interface WatchedContent {
   sites: () => readonly ContentSite[];
+  /** Why the files as they now stand are refused, if they are. */
+  fault: () => string | undefined;
   close(): Promise<void>;
 }
 
 /** An editor's save is often several writes. */
 const SETTLE_MS = 50;
 
-/** The site at plain `localhost` comes first. */
+/** The site at the root of plain `localhost` comes first. */
 function load(folder: string): ContentSite[] {
-  const isMain = ({ hostName }: ContentSite): number =>
-    Number(/(^|[|,;\s])localhost/.test(hostName));
+  const isMain = ({ hostName, virtualFolder }: ContentSite): number =>
+    Number(!virtualFolder && /(^|[|,;\s])localhost/.test(hostName));
   return loadContent(folder).sort((a, b) => isMain(b) - isMain(a));
 }
 
@@ -23,15 +25,18 @@ export async function watchContent(
   onReload: (before: readonly ContentSite[]) => void,
 ): Promise<WatchedContent> {
   let sites = load(folder);
+  let fault: string | undefined;
 
   function reload(): void {
     try {
       const before = sites;
       sites = load(folder);
+      fault = undefined;
       report('Content reloaded.');
       onReload(before);
     } catch (error) {
-      report(`${(error as Error).message}\nThe last good content is still served.`);
+      fault = (error as Error).message;
+      report(`${fault}\nThe last good content is still served.`);
     }
   }
 
@@ -44,6 +49,7 @@ export async function watchContent(
 
   return {
     sites: () => sites,
+    fault: () => fault,
     close() {
       clearTimeout(pending);
       return watcher.close();

@@ -33,7 +33,10 @@ function forContact(layout: Layout, request: Request, headers: Headers, xdb: Xdb
 
 function answerLayout(request: Request, { published, xdb }: Sources): Response {
   const language = queryOf(request, 'sc_lang');
-  const at = findPage(published(), queryOf(request, 'sc_site'), language, queryOf(request, 'item'));
+  const item = queryOf(request, 'item');
+  const at = item.startsWith('/')
+    ? findPage(published(), queryOf(request, 'sc_site'), language, item)
+    : findItem(published(), language, item);
   if (!at) return noPage(language);
   const headers = new Headers();
   const shared = structuredClone(renderLayout(at)) as unknown as Layout;

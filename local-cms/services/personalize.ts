@@ -25,6 +25,5 @@ export const personalizeEndpoints: Endpoint[] = [
     /^\/v1\/events\/v1\.2\/browser\/[\w-]+\/show\.json$/,
     () => Response.json({ customer: { ref: randomUUID() } }),
   ],
-  ['POST', /^(?:\/v1\/events)?\/v1\.2\/events$/, () => Response.json({ status: 'OK' })],
   ['POST', /^\/(?:v1\/personalize|v2\/callFlows)$/, decide],
 ];

@@ -6,7 +6,7 @@ import { editionOf, siteNamed } from '../find-content';
 import { bareId } from '../ids';
 import { CLIENT_CONTEXT_ID } from './cloud-form';
 import { type Document, indexOf, type SearchIndex } from './search-index';
-import { type Endpoint, openText } from './service';
+import { type Endpoint, openText, preflight } from './service';
 
 /** By display name, the key of the documents that each one counts. */
 const FACETS = { Type: 'type', Category: 'Category' } as const;
@@ -144,13 +144,8 @@ export function searchEndpoints(published: () => readonly ContentSite[]): Endpoi
       return openText('application/json', JSON.stringify(answer(indexOf(site, edition), data)));
     };
 
-  const preflight = { 'access-control-allow-origin': '*', 'access-control-allow-headers': '*' };
   return [
-    [
-      'OPTIONS',
-      /^\/v1\/search(\/suggest|)$/,
-      () => new Response(null, { status: 204, headers: preflight }),
-    ],
+    preflight(/^\/v1\/search(\/suggest|)$/),
     ['POST', /^\/v1\/search$/, answering(searchRequest, search)],
     ['POST', /^\/v1\/search\/suggest$/, answering(suggestRequest, suggest)],
   ];

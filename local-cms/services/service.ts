@@ -18,6 +18,17 @@ export const openText = (type: string, text: string, status = 200): Response =>
     headers: { 'content-type': `${type}; charset=utf-8`, 'access-control-allow-origin': '*' },
   });
 
+/** Lets a page of any origin post to `path`. */
+export const preflight = (path: RegExp): Endpoint => [
+  'OPTIONS',
+  path,
+  () =>
+    new Response(null, {
+      status: 204,
+      headers: { 'access-control-allow-origin': '*', 'access-control-allow-headers': '*' },
+    }),
+];
+
 export async function serveEndpoints(
   endpoints: readonly Endpoint[],
   request: IncomingMessage,
