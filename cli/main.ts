@@ -15,6 +15,7 @@ import { EXIT, print, type Report } from './report';
 import type * as Scaffold from './scaffold/command';
 import { schemaCommand } from './schema-command';
 import { openSession, type Session, type SessionOptions } from './session';
+import type * as Types from './types/command';
 import type * as Upgrade from './upgrade/command';
 import { warmCommand } from './warm-command';
 
@@ -130,6 +131,16 @@ program
 withJson(program.command('schema'))
   .description("write the types for the site's own GraphQL schema")
   .action((options: CommonOptions) => print(options, schemaCommand));
+
+withJson(program.command('types'))
+  .description("write the types of each component's fields and parameters")
+  .option('--site <name>', 'a site to read, and not all of them. It may be repeated', collect)
+  .option('--check', 'write nothing, and exit with 1 if the file is out of date')
+  .option('--skip-missing', 'go on if a listed page has no layout, or a site has no pages')
+  .action((options: CommonOptions & Types.TypesOptions) => {
+    const { typesCommand } = load('./types/command') as typeof Types;
+    return run(options, (session) => typesCommand(session, options));
+  });
 
 withJson(program.command('scaffold'))
   .description('write a component or a plugin with its test, and register it')

@@ -20,5 +20,7 @@ export async function previewCommand(
     PUBLIC_URL ?? `http://localhost:${PORT}`,
     runtime,
   );
-  return { data: link, text: asLines([link.url]), messages: [`It works until ${link.expiresAt}.`] };
+  const page = `${link.path} of the site ${link.site}, in ${link.language}`;
+  const messages = [`It opens ${page}, and works until ${link.expiresAt}.`];
+  return { data: link, text: asLines([link.url]), messages };
 }

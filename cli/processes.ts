@@ -1,17 +1,22 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, spawn, type StdioOptions } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import getPort, { portNumbers } from 'get-port';
+import getPort, { clearLockedPorts, portNumbers } from 'get-port';
 import nextPackage from 'next/package.json';
 
 const children = new Set<ChildProcess>();
 
 /** Runs a Node script. It ends when this process does. */
-export function runNode(args: string[], env: Record<string, string>, cwd?: string): ChildProcess {
+export function runNode(
+  args: string[],
+  env: Record<string, string>,
+  cwd?: string,
+  stdio: StdioOptions = 'inherit',
+): ChildProcess {
   const child = spawn(process.execPath, args, {
     cwd,
-    stdio: 'inherit',
+    stdio,
     env: { ...process.env, NEXT_TELEMETRY_DISABLED: '1', ...env },
   });
   children.add(child.once('exit', () => children.delete(child)));
@@ -28,6 +33,8 @@ export const freePort = (): Promise<number> =>
   getPort({ host: '127.0.0.1', port: portNumbers(randomInt(20_000, 32_000), 32_767) });
 
 export async function checkPortIsFree(port: string): Promise<void> {
+  // The library would take a port that it has lately found free for one in use.
+  clearLockedPorts();
   if ((await getPort({ port: Number(port) }).catch(() => undefined)) !== Number(port))
     throw new Error(`PORT ${port} is in use or is no port number. Set PORT to a free one.`);
 }

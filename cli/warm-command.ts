@@ -3,7 +3,7 @@ import pMap from 'p-map';
 import type { Lookup } from '../src/lib/cache/lookup';
 import { encodePath } from '../src/lib/urls/path';
 import { publicHostName } from '../src/lib/sitecore/site';
-import { publicPath } from '../src/lib/urls/url';
+import { pageUrl } from '../src/lib/urls/site-urls';
 import { withBasePath, withoutBasePath } from '../src/lib/urls/url-style';
 import { guardsOf } from '../src/lib/features/access/guarded-pages';
 import { type PublishedPage, publishedPages } from '../src/lib/features/sites/published-pages';
@@ -28,12 +28,15 @@ function throughHost(origin: string, { settings, sites }: Runtime): Warm {
   const password = settings.switches.access && settings.ACCESS_BASIC_AUTH;
   const authorization = password ? `Basic ${Buffer.from(password).toString('base64')}` : undefined;
   return async ({ site, language, path }) => {
-    const host =
-      publicHostName(site) ?? site.hostName.split(/[|,;]/)[0]?.trim().replaceAll('*', 'www');
-    if ((await sites.byHost(host ?? ''))?.name !== site.name) {
+    const domain = site.domains?.[language];
+    const host = domain
+      ? new URL(domain.origin).hostname
+      : (publicHostName(site) ?? site.hostName.split(/[|,;]/)[0]?.trim().replaceAll('*', 'www'));
+    if (!domain && (await sites.byHost(host ?? '', site.folder))?.name !== site.name) {
       throw new Error('no host name leads to this site');
     }
-    await outgoing.get(origin + withBasePath(encodePath(publicPath(path, language, ''))), {
+    const url = pageUrl({ language: '', folder: site.folder }, language, encodePath(path));
+    await outgoing.get(origin + withBasePath(url), {
       // As a bot, it takes part in no experiment.
       headers: { host: host || undefined, authorization, 'user-agent': 'masthead-warm-bot' },
       timeout: TIMEOUT_MS,

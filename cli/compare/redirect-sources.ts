@@ -27,7 +27,7 @@ function sourcesOf({ rules, faults }: CompiledRules, scope: Scope): RedirectSour
   const paths = own.flatMap((rule) =>
     samplePlaces(rule, scope)
       .slice(0, 1)
-      .map((place) => withBasePath(urlOf(place))),
+      .map((place) => withBasePath(urlOf(place, { ...scope.site, domains: undefined }))),
   );
   const leftOut = own.length - paths.length + faults.length;
   const note = `Left out: ${counted(leftOut, 'redirect rule')}, invalid or with no URL that could be made to match. Add URLs for them with --urls.`;

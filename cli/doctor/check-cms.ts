@@ -33,7 +33,7 @@ export async function checkConnection({ cms, settings }: Runtime): Promise<Findi
 }
 
 async function checkSite(site: Site, { cms, settings }: Runtime): Promise<Finding> {
-  const { name, language, hostName } = site;
+  const { name, language, hostName, folder } = site;
   if (!(await cms.layout({ site: name, language, path: '/' }).quick())) {
     return problem(
       `${name} has no home page in ${language}`,
@@ -41,7 +41,7 @@ async function checkSite(site: Site, { cms, settings }: Runtime): Promise<Findin
     );
   }
   return publicOriginOf(site, settings)
-    ? ok(`${name} is served at ${hostName || 'any host name'}`)
+    ? ok(`${name} is served at ${hostName || 'any host name'}${folder ? `, under ${folder}` : ''}`)
     : warning(
         `${name} has no host name for canonical URLs`,
         'Give it one without a * in Sitecore, or set CANONICAL_ORIGIN.',

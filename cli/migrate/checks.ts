@@ -57,7 +57,7 @@ function importFault(
   if (/^next\.config/.test(text)) return 'The Next config can no longer be imported.';
   if (text === 'next/config') return 'Next 16 has no runtime config. Read process.env.';
   if (/^@sitecore-(cloudsdk\/core|content-sdk\/analytics-core)/.test(text))
-    return "This SDK needs NEXT_PUBLIC_SITECORE_EDGE_CONTEXT_ID at build time, and does not heed the host's consent settings.";
+    return "This SDK needs NEXT_PUBLIC_SITECORE_EDGE_CONTEXT_ID at build time, and does not heed the host's consent settings. `useEvents` does: see docs/events.md.";
   return undefined;
 }
 

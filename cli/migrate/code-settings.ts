@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { findAll, propertiesNamed, stringsIn } from '../code/syntax';
 import { codePaths, type Move, sourceIn, textIn } from './move';
-import { unchainedIn } from './own-middleware';
+import { chainsBotTracking, unchainedIn } from './own-middleware';
 import { CATCH_ALL, MIDDLEWARE } from './stock-paths';
 
 /** As the starters have it. Any other is the team's choice. */
@@ -62,12 +62,19 @@ export function settingsInCode(
 ): Record<string, string | undefined> {
   const ttl = valuesOf(move, CATCH_ALL, 'revalidate').find(ts.isNumericLiteral)?.text;
   const { files } = move.old;
-  const off = codePaths(files)
+  const middleware = codePaths(files)
     .filter((path) => MIDDLEWARE.test(path))
-    .flatMap((path) => unchainedIn(sourceIn(files, path)));
+    .map((path) => sourceIn(files, path));
+  const off = middleware.flatMap(unchainedIn);
+  const provider = providerOf(move);
+  const personalizes = !off.includes('Personalize');
+  const sentViews = [...move.dropped.keys()].some((path) => path.includes('CdpPageView'));
   return {
     ...Object.fromEntries(off.map((name) => [`PLUGIN_${name.toUpperCase()}`, 'off'])),
-    PERSONALIZE_PROVIDER: providerOf(move),
+    PERSONALIZE_PROVIDER: provider,
+    // With the plugin on, the provider sends views anyway.
+    PAGE_VIEWS: provider && sentViews && !personalizes ? 'on' : undefined,
+    BOT_VIEWS: personalizes && middleware.some(chainsBotTracking) ? 'on' : undefined,
     DICTIONARY_ROOT_ID: valuesOf(move, /dictionary-service-factory/, 'rootItemId')
       .filter(ts.isStringLiteralLike)
       .flatMap(stringsIn)[0],

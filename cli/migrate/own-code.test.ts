@@ -62,6 +62,15 @@ test.each([
   expect([text, ...plugins].join()).not.toMatch(/not-moved|own-middleware/);
 });
 
+test('page views and bots are still reported', async () => {
+  const view = 'src/components/CdpPageView.tsx';
+  const settingsOf = async (before, after) =>
+    (await withChanged('src/proxy.ts', before, after, { [view]: STARTER[view] })).read('.env');
+  expect(await settingsOf('multisite, personalize', 'multisite')).toContain('PAGE_VIEWS=on');
+  expect(await settingsOf('new MultisiteProxy', 'new BotTrackingProxy')).toContain('BOT_VIEWS=on');
+  expect(await settingsOf('', '')).not.toContain('_VIEWS');
+});
+
 test("the team's own middleware runs without Sitecore's handlers, for its own matcher", async () => {
   const guard = "  if (!request.cookies.has('in')) return new Response('', { status: 401 });\n";
   const change = (code) =>

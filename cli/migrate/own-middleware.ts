@@ -52,6 +52,12 @@ export function unchainedIn(source: ts.SourceFile): string[] {
   );
 }
 
+export const chainsBotTracking = (source: ts.SourceFile): boolean =>
+  [...stockHandlersIn(source)].some(
+    ([name, statement]) =>
+      statement.getText().includes('new BotTracking') && usesOf(source, name).length > 0,
+  );
+
 /** The team's code in the file: in Sitecore's handlers, in `matcher`, and the rest. */
 function sortOwnCode(move: Move, path: string): Record<'options' | 'matcher' | 'rest', ts.Node[]> {
   const own = ownCodeIn(move, path);

@@ -1,6 +1,7 @@
 import { stringify } from 'yaml';
 import type { ErrorLayouts } from '../../src/lib/cms/error-layouts';
 import { decodeTypedPath, tidyPath, toCmsPath } from '../../src/lib/urls/path';
+import { withoutFolder } from '../../src/lib/urls/site-urls';
 import type { Site } from '../../src/lib/sitecore/site';
 import { pathOfPageFile } from '../../local-cms/file-names';
 import type { Job } from './job';
@@ -82,7 +83,7 @@ export async function pullEdition(edition: Edition, job: Job): Promise<PageTask[
     statedPath ? [] : pathOfPageFile(file.slice(folderOf(edition).length + 1)),
   );
   const paths = routes.value
-    .map((route) => tidyPath(decodeTypedPath(route)))
+    .map((route) => withoutFolder(site, tidyPath(decodeTypedPath(route))))
     .filter((path) => !served.includes(path));
 
   const dictionary = `${folderOf(edition)}/_dictionary`;

@@ -8,7 +8,9 @@ import { asJson } from '../code/json';
 import type { Job } from './job';
 import { copyMedia, localize } from './localize';
 
-function withLocalNames({ name, hostName }: Site, defaultSite = ''): string {
+function withLocalNames({ name, hostName, folder }: Site, defaultSite = ''): string {
+  // It is found beside the sites that it shares a host name with.
+  if (folder) return hostName;
   if (/(^|[|,;.\s])localhost\s*($|[|,;])/i.test(hostName)) return hostName;
   const label =
     name
@@ -51,6 +53,7 @@ export async function pullSite(site: Site, job: Job): Promise<void> {
   const facts = {
     hostName: withLocalNames(site, settings.SITECORE_SITE_NAME),
     targetHostName: site.targetHostName,
+    virtualFolder: site.folder,
     language: site.language,
     robots: clean(crawlerInfo.value.robots ?? '') || undefined,
     llmsTxt: clean(llmsTxt.value) || undefined,

@@ -39,6 +39,10 @@ function matchesOwnTarget(compiled: CompiledRule, scope: Scope): boolean {
 export async function exportCommand({ runtime }: Session, options: Options): Promise<Report> {
   const format = FORMATS[options.format];
   const site = await siteNamed(runtime, options.site ?? runtime.settings.SITECORE_SITE_NAME);
+  if (format.isPlatform && (site.folder ?? site.domains))
+    throw new Error(
+      `${site.name} is in a folder or has a domain for each language, which the format ${options.format} cannot follow. Use csv.`,
+    );
   const { rules, faults, search } = await rulesOfSite(runtime, site);
   const entries: string[] = [];
   const leftOut: RuleFault[] = [...faults];

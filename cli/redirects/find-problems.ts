@@ -68,13 +68,14 @@ async function problemAt(
     return { kind: 'hidden', message: 'files in public/ and /api/ come before any rule' };
   }
   const moving = places.filter((place) => hopBy(rule, place, search));
-  if (!moving[0]) return { kind: 'loop', message: `leads from ${urlOf(first)} to itself` };
+  if (!moving[0])
+    return { kind: 'loop', message: `leads from ${urlOf(first, search.site)} to itself` };
 
   const winners = moving.map((place) => nextHop(place, search));
   const claimed = moving.filter((_, index) => winners[index]?.by === rule);
   if (!claimed[0]) {
     const by = winners[0] ? describeRule(winners[0].by) : 'another rule';
-    return { kind: 'hidden', message: `${by} comes first, as on ${urlOf(moving[0])}` };
+    return { kind: 'hidden', message: `${by} comes first, as on ${urlOf(moving[0], search.site)}` };
   }
 
   const ends = claimed.map((place) => resolve(place, search, host));
@@ -94,7 +95,10 @@ async function problemAt(
   const target = isOwnTarget && 'place' in end ? end.place : undefined;
   if (!target || !pageExists || isFilePath(target.path)) return undefined;
   if ((await pageExists(target)) || nextHop(target, search)) return undefined;
-  return { kind: 'no-page', message: `${urlOf(target)} has no page in ${target.locale}` };
+  return {
+    kind: 'no-page',
+    message: `${urlOf(target, search.site)} has no page in ${target.locale}`,
+  };
 }
 
 export async function findProblems(

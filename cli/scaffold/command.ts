@@ -1,22 +1,37 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import ts from 'typescript';
 import { switchName } from '../../src/lib/project/plugin-switches';
 import * as builtIn from '../../src/lib/entries/plugins';
 import { relativeImport } from '../code/imports';
-import { editCode, findAll, importing, inserting, isCode, nameOf } from '../code/syntax';
+import {
+  editCode,
+  findAll,
+  importing,
+  inserting,
+  isCode,
+  nameOf,
+  parseCode,
+  propertiesNamed,
+} from '../code/syntax';
 import { asLines, type Report } from '../report';
+import { mapFile } from '../component-map';
+import { entriesIn, PROPS_FILE, readPropsFile } from '../types/props-file';
 import * as templates from './templates';
+import { typedComponent } from './typed-component';
 
 /** The new text of each file, by its path in the project. */
 type Changes = Record<string, string>;
 
+interface Plan {
+  changes: Changes;
+  /** What to tell the user afterwards. */
+  notes: string[];
+}
+
 const read = (path: string): string => readFileSync(path, 'utf8');
 
 const COMPONENTS = 'src/components';
-/** A moved site has the second if the first was taken. */
-const mapFile = (): string =>
-  ['src/site/components.ts'].find(existsSync) ?? `${COMPONENTS}/index.ts`;
 const PLUGINS = 'src/lib/middleware/plugins';
 
 function namesOf(given: string): templates.Names {
@@ -65,18 +80,41 @@ function registered(
   return { [file]: text };
 }
 
-const KINDS = {
-  component: (names: templates.Names): Changes => ({
-    [`${COMPONENTS}/${names.pascal}.tsx`]: templates.component(names),
-    [`${COMPONENTS}/${names.pascal}.test.tsx`]: templates.componentTest(names),
+function planComponent(names: templates.Names, given: string): Plan {
+  const { pascal } = names;
+  const entries = entriesIn(readPropsFile());
+  // Sitecore's name for it may be no identifier.
+  const cmsName = entries.has(given) ? given : pascal;
+  if (propertiesNamed(parseCode(mapFile(), read(mapFile())), cmsName).length)
+    throw new Error(`${mapFile()} already has ${cmsName}. Choose another name.`);
+  const entry = entries.get(cmsName);
+  const typed = entry && typedComponent(names, cmsName, entry);
+  const changes = {
+    [`${COMPONENTS}/${pascal}.tsx`]: typed?.component ?? templates.component(names),
+    [`${COMPONENTS}/${pascal}.test.tsx`]: typed?.test ?? templates.componentTest(names),
     ...registered(
       mapFile(),
-      `import * as ${names.pascal} from '${relativeImport(mapFile(), `${COMPONENTS}/${names.pascal}`)}';`,
+      `import * as ${pascal} from '${relativeImport(mapFile(), `${COMPONENTS}/${pascal}`)}';`,
       'components',
-      names.pascal,
+      cmsName === pascal ? pascal : `${JSON.stringify(cmsName)}: ${pascal}`,
     ),
-  }),
-  plugin: (names: templates.Names): Changes => ({
+  };
+  const notes = typed
+    ? [
+        `It has the fields that ${PROPS_FILE} lists.`,
+        ...(typed.leftOut.length
+          ? [`It does not show these yet: ${typed.leftOut.join(', ')}`]
+          : []),
+      ]
+    : [
+        `It has two example fields, since \`masthead types\` has written none for ${given}.`,
+        `In Sitecore, give its rendering the component name ${pascal}.`,
+      ];
+  return { changes, notes };
+}
+
+const planPlugin = (names: templates.Names): Plan => ({
+  changes: {
     [`${PLUGINS}/${names.kebab}.ts`]: templates.plugin(names),
     [`${PLUGINS}/${names.kebab}.test.ts`]: templates.pluginTest(names),
     // Before the guard, which must see the path that a plugin leads to.
@@ -88,8 +126,11 @@ const KINDS = {
       'access',
     ),
     '.env.example': `${read('.env.example')}\n# The ${names.kebab} plugin.\n# ${switchName({ name: names.kebab })}=on\n`,
-  }),
-};
+  },
+  notes: [`${switchName({ name: names.kebab })}=off switches it off.`],
+});
+
+const KINDS = { component: planComponent, plugin: planPlugin };
 
 export type Kind = keyof typeof KINDS;
 
@@ -115,17 +156,12 @@ function checkIsNew(kind: Kind, names: templates.Names): void {
 export async function scaffoldCommand(kind: Kind, name: string): Promise<Report> {
   const names = namesOf(name);
   checkIsNew(kind, names);
-  const changes = KINDS[kind](names);
+  const { changes, notes } = KINDS[kind](names, name);
   for (const [path, text] of Object.entries(changes)) {
     if (isCode(path))
       changes[path] = await format(text, { ...(await resolveConfig(path)), filepath: path });
   }
   for (const [path, text] of Object.entries(changes)) writeFileSync(path, text);
   const files = Object.keys(changes);
-
-  const next =
-    kind === 'component'
-      ? `In Sitecore, give its rendering the component name ${names.pascal}.`
-      : `${switchName({ name: names.kebab })}=off switches it off.`;
-  return { data: { files }, text: asLines([...files.map((path) => `Wrote ${path}`), next]) };
+  return { data: { files }, text: asLines([...files.map((path) => `Wrote ${path}`), ...notes]) };
 }
