@@ -1,4 +1,5 @@
 import { defineConfig } from 'masthead';
+import { GEAR } from './src/components/shop/Product.loader';
 
 // docs/personalization.md explains each part. These entries drive the demo's home and /try pages.
 export default defineConfig({
@@ -38,7 +39,14 @@ export default defineConfig({
     },
   ],
   renderOnRequest: [],
-  wildcards: [],
+  wildcards: ['/gear/*/reviews', '/grej/*/reviews'].map((path) => ({ path, sites: ['shop'] })),
+  sitemaps: [
+    {
+      name: 'gear',
+      sites: ['shop'],
+      paths: ({ locale }) => (locale === 'en' ? GEAR.map(({ id }) => `/gear/${id}`) : []),
+    },
+  ],
   upstreams: {
     staff: {
       url: '${STAFF_API_URL}',

@@ -1,22 +1,9 @@
-import {
-  classNames,
-  type ComponentProps,
-  Link,
-  type LinkField,
-  sxaAttributes,
-  Text,
-  type TextField,
-  useSitecoreContext,
-} from 'masthead/react';
+import { classNames, Link, sxaAttributes, Text, useSitecoreContext } from 'masthead/react';
 import type { ReactElement } from 'react';
-
-interface List {
-  field?: { title?: TextField | null } | null;
-  children?: { results?: ({ field?: { link?: LinkField | null } | null } | null)[] | null } | null;
-}
+import type { PropsOf } from './cms-props';
 
 /** SXA's LinkList rendering gets its fields from a GraphQL query. */
-type Props = ComponentProps<{ data: { datasource?: List | null } | null }>;
+type Props = PropsOf['LinkList'];
 
 /** The classes that SXA's themes expect. */
 const placeOf = (index: number, count: number): string =>

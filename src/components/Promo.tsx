@@ -1,22 +1,8 @@
-import {
-  type ComponentProps,
-  gridSizes,
-  Image,
-  type ImageField,
-  Link,
-  type LinkField,
-  RichText,
-  type RichTextField,
-  sxaAttributes,
-} from 'masthead/react';
+import { gridSizes, Image, Link, RichText, sxaAttributes } from 'masthead/react';
 import type { ReactElement } from 'react';
+import type { PropsOf } from './cms-props';
 
-type Props = ComponentProps<{
-  PromoIcon: ImageField;
-  PromoText: RichTextField;
-  PromoText2: RichTextField;
-  PromoLink: LinkField;
-}>;
+type Props = PropsOf['Promo'];
 
 const HERO_SIZES = '(min-width: 992px) 50vw, 100vw';
 

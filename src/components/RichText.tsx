@@ -1,7 +1,8 @@
-import { type ComponentProps, RichText, type RichTextField, sxaAttributes } from 'masthead/react';
+import { RichText, sxaAttributes } from 'masthead/react';
 import type { ReactElement } from 'react';
+import type { PropsOf } from './cms-props';
 
-export function Default({ fields, params }: ComponentProps<{ Text: RichTextField }>): ReactElement {
+export function Default({ fields, params }: PropsOf['RichText']): ReactElement {
   return (
     <div {...sxaAttributes('rich-text', params)}>
       <RichText className="component-content" field={fields?.Text} />

@@ -1,46 +1,67 @@
 import {
   type ComponentProps,
+  refreshConsent,
   sxaAttributes,
   useChoices,
   useComponentProps,
+  useConsent,
+  useEvents,
   useFlag,
 } from 'masthead/react';
 import { withBasePath } from 'masthead/utils';
 import { useRouter } from 'next/router';
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import type { ConsentCookie } from './VisitorPanel.loader';
 
 const YEAR_IN_SECONDS = 31_536_000;
+const NOTES: Record<string, string | undefined> = {
+  gpc: 'Your browser sends Global Privacy Control, which counts as a no whatever you choose here.',
+  unreachable: 'The site cannot be reached. Nothing is sent, and this page keeps trying.',
+};
 
-/** Part of the demo. It shows how a component reads audiences, experiments and flags, and sets consent. */
+/** Part of the demo. It shows how a component reads audiences, experiments and flags, sets consent and sends an event. */
 export function Default({ rendering, params }: ComponentProps): ReactElement {
   const router = useRouter();
   const { audiences, experiments, variants } = useChoices();
   const showsTides = useFlag('tide-table');
   const cookie = useComponentProps<ConsentCookie>(rendering.uid);
-  // The test needs an identifier, which the server gives only with consent.
-  const hasConsent = 'booking-words' in experiments;
+  const consent = useConsent();
+  const hasConsent = consent === 'given';
+  const { event } = useEvents();
+  const [outcome, setOutcome] = useState('');
+  const answer = hasConsent ? 'given' : consent === 'unknown' ? 'not known' : 'not given';
   const facts = {
-    Consent: cookie?.name ? (hasConsent ? 'given' : 'not given') : 'not asked for',
-    Identifier: hasConsent ? 'in a cookie' : '',
+    Consent: cookie?.name ? answer : 'not asked for',
+    Identifier: 'booking-words' in experiments ? 'in a cookie' : '',
     Audiences: audiences.join(', '),
     'A/B test': experiments['booking-words'],
     Variants: variants.join(', '),
     'Flag tide-table': showsTides ? 'on' : 'off',
   };
 
-  async function becomeSomeoneElse(): Promise<void> {
+  async function chooseAgain(after: Promise<unknown>): Promise<void> {
     const { href } = location;
-    await fetch(withBasePath('/api/events'), { method: 'DELETE' });
+    setOutcome('');
+    await after;
     // With a fragment, the router would only scroll.
     if (location.href === href)
       await router.replace(router.asPath.replace(/#.*/, ''), undefined, { scroll: false });
   }
 
-  async function toggleConsent(): Promise<void> {
+  const becomeSomeoneElse = (): Promise<void> =>
+    chooseAgain(
+      fetch(withBasePath('/api/events'), { method: 'DELETE', referrerPolicy: 'same-origin' }),
+    );
+
+  function toggleConsent(): void {
     const seconds = hasConsent ? 0 : YEAR_IN_SECONDS;
     document.cookie = `${cookie?.name}=${cookie?.value}; path=/; max-age=${seconds}; samesite=lax`;
-    await becomeSomeoneElse();
+    void chooseAgain(refreshConsent());
+  }
+
+  async function sendEvent(): Promise<void> {
+    const isSent = await event({ type: 'skarv:TRY', extensionData: { experiments } });
+    setOutcome(isSent ? 'The event was sent.' : 'The event was not sent.');
   }
 
   return (
@@ -64,13 +85,17 @@ export function Default({ rendering, params }: ComponentProps): ReactElement {
         )}
         {cookie?.name ? (
           <p>
-            <button type="button" className="button" onClick={() => void toggleConsent()}>
+            <button type="button" className="button" onClick={toggleConsent}>
               {hasConsent ? 'Withdraw consent' : 'Give consent'}
             </button>
           </p>
         ) : (
           <p>To give and withdraw consent here, set CONSENT_COOKIE on the host.</p>
         )}
+        <button type="button" className="button" onClick={() => void sendEvent()}>
+          Send an event
+        </button>
+        <p role="status">{NOTES[consent] ?? outcome}</p>
         {hasConsent && (
           <button type="button" className="button" onClick={() => void becomeSomeoneElse()}>
             Become a new visitor

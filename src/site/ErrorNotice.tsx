@@ -7,7 +7,7 @@ const FAILED = { title: 'Something went wrong', text: 'Please try again in a mom
 
 /** The built-in error page. It needs nothing from the CMS. */
 export function ErrorNotice({ status }: { status: number }): ReactElement {
-  const { title, text } = status === 404 ? NOT_FOUND : FAILED;
+  const { title, text } = status === 404 || status === 410 ? NOT_FOUND : FAILED;
   return (
     <main className="error-notice" lang="en">
       <Head>

@@ -1,5 +1,5 @@
 import { useDictionary, usePage } from 'masthead/react';
-import { asScriptJson, publicPath, schemasOf, withBasePath } from 'masthead/utils';
+import { asScriptJson, schemasOf, translationUrls, withBasePath } from 'masthead/utils';
 import Head from 'next/head';
 import type { ReactElement } from 'react';
 import { useTrail } from './use-trail';
@@ -14,23 +14,18 @@ const jsonLd = (key: string, data: unknown): ReactElement => (
 
 /** The title, and what crawlers read. A component's own `Head` overrides a tag that has the same key. */
 export function PageHead(): ReactElement {
-  const { facts, locale, site, origin, translations, isIndexed, layout, query } = usePage();
+  const page = usePage();
+  const { facts, locale, origin, translations, isIndexed, layout, query } = page;
   const siteTitle = useDictionary()('site.title', '');
   const trail = useTrail();
   const { description, keywords, author, image } = facts;
   const { context, route } = layout.sitecore;
   const title = facts.title || facts.name;
-  const urls = new Map(
-    translations.map((each) => [
-      each.locale,
-      origin + withBasePath(publicPath(each.path, each.locale, site.language)),
-    ]),
-  );
+  const urls = translationUrls(page);
   const search = new URLSearchParams(query).toString();
   const canonical = urls.get(locale)?.concat(search && `?${search}`);
   // A translation's listing may be shorter, or take other parameters.
-  const alternates =
-    urls.size > 1 && !search ? [...urls, ['x-default', urls.get(site.language)]] : [];
+  const alternates = translations.length > 1 && !search ? [...urls] : [];
   const openGraph = canonical && {
     type: facts.sharedType || 'website',
     title: facts.sharedTitle || title,
@@ -66,10 +61,9 @@ export function PageHead(): ReactElement {
       )}
       {!isIndexed && <meta key="robots" name="robots" content="noindex, nofollow" />}
       {canonical && <link key="canonical" rel="canonical" href={canonical} />}
-      {alternates.map(
-        ([tag, href]) =>
-          href && <link key={`alternate ${tag}`} rel="alternate" hrefLang={tag} href={href} />,
-      )}
+      {alternates.map(([tag, href]) => (
+        <link key={`alternate ${tag}`} rel="alternate" hrefLang={tag} href={href} />
+      ))}
       {Object.entries(openGraph ?? {}).map(
         ([name, content]) =>
           content && <meta key={`og:${name}`} property={`og:${name}`} content={content} />,

@@ -1,5 +1,5 @@
 import { useDictionary, usePage } from 'masthead/react';
-import { encodePath, publicPath } from 'masthead/utils';
+import { encodePath, pageUrl } from 'masthead/utils';
 
 /** The way from the home page to this one, which comes last. */
 export function useTrail(): { title: string; href: string }[] {
@@ -11,6 +11,6 @@ export function useTrail(): { title: string; href: string }[] {
   };
   return [...ancestors, own].map((step) => ({
     title: step.path === '/' ? t('breadcrumb.home', 'Home') : step.title,
-    href: publicPath(step.path, locale, site.language),
+    href: pageUrl(site, locale, step.path),
   }));
 }

@@ -33,6 +33,7 @@ headless-footer:
         - { href: /about/people, text: People }
         - { href: /news, text: News }
         - { href: /search, text: Search }
+        - { href: /shop, text: Shop }
         - { href: /contact, text: Contact }
   - component: RecentlyViewed
     params: { GridParameters: col-6 col-md-3 }

@@ -33,7 +33,7 @@ function Card({ name, role, team }: Person): ReactElement {
       <div>
         <h2>{name}</h2>
         <Box color="muted" fontSize="small">
-          {role}, {team}
+          {[role, team].filter(Boolean).join(', ')}
         </Box>
       </div>
     </Box>
@@ -74,12 +74,13 @@ export default function StaffDirectory({ params }: ComponentProps): ReactElement
     [],
   );
 
+  const named = people.filter(({ name }) => name);
   const notice = {
     idle: '',
     loading: t('staff.loading', 'Loading…'),
     failed: t('staff.failed', 'The directory could not be loaded.'),
     ready: total
-      ? `${people.length} ${t('staff.of', 'of')} ${total}`
+      ? `${named.length} ${t('staff.of', 'of')} ${total - people.length + named.length}`
       : t('staff.none', 'Nobody matches that search.'),
   }[status];
 
@@ -116,8 +117,8 @@ export default function StaffDirectory({ params }: ComponentProps): ReactElement
         gap={3}
         padding={0}
       >
-        {people.map((person) => (
-          <Card key={person.id} {...person} />
+        {named.map((person, index) => (
+          <Card key={index} {...person} />
         ))}
       </Box>
       {(status === 'failed' || people.length < total) && (

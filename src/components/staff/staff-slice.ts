@@ -3,7 +3,6 @@ import { withBasePath } from 'masthead/utils';
 import { type AppDispatch, reducer, type RootState } from '@/store/store';
 
 export interface Person {
-  id: number;
   name: string;
   role: string;
   team: string;
@@ -74,8 +73,12 @@ declare module '@/store/store' {
 const injected = slice.injectInto(reducer);
 export const selectStaff = (state: RootState): State => injected.selectSlice(state);
 
-const isBatch = (data: unknown): data is Batch =>
-  Array.isArray((data as Partial<Batch> | null)?.people);
+const textOf = (value: unknown): string => (typeof value === 'string' ? value.trim() : '');
+
+/** A faulty record keeps its place, since the list's length is the next offset. */
+function toPerson(record: Partial<Record<keyof Person, unknown>> | null): Person {
+  return { name: textOf(record?.name), role: textOf(record?.role), team: textOf(record?.team) };
+}
 
 async function fetchBatch({ search, offset, isRefresh }: Ask): Promise<Batch | undefined> {
   const query = new URLSearchParams({ search, offset: String(offset), limit: String(BATCH_SIZE) });
@@ -83,8 +86,9 @@ async function fetchBatch({ search, offset, isRefresh }: Ask): Promise<Batch | u
   const answer = await fetch(withBasePath(`/api/proxy/staff/people?${query.toString()}`), {
     headers,
   });
-  const data: unknown = await answer.json();
-  return answer.ok && isBatch(data) ? data : undefined;
+  const { people, total } = (await answer.json()) as Record<keyof Batch, unknown>;
+  if (!answer.ok || !Array.isArray(people)) return undefined;
+  return { people: people.map(toPerson), total: Number(total) || offset + people.length };
 }
 
 export const loadStaff =

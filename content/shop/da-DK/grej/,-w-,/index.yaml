@@ -1,0 +1,5 @@
+title: '*'
+translationOf: /gear/,-w-,
+placeholders:
+  headless-main:
+    - component: Product

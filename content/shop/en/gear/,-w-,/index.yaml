@@ -1,0 +1,4 @@
+title: '*'
+placeholders:
+  headless-main:
+    - component: Product

@@ -1,0 +1,5 @@
+title: Reviews
+placeholders:
+  headless-main:
+    - component: Product
+      params: { ShowReviews: '1' }
