@@ -6,13 +6,13 @@ import { startLocalCms } from '../../local-cms/server';
 import { axeViolations, expect, expectOnly, open, stayedOnClient, test } from './fixtures';
 import { randomMoves, seeded, takeMoves } from './random-moves';
 
-const CONSENT = { CONSENT_COOKIE: 'consent' };
+const CONSENT = { CONSENT_COOKIE: 'consent', PAGE_VIEWS: 'on' };
 
 for (const mode of ['production', 'development']) {
   test.describe(`the demo in ${mode}`, () => {
     let cms, host, main, club;
     test.beforeAll(async () => {
-      cms = await startLocalCms({ contentDir: `${TEST_SITE}/content` });
+      cms = await startLocalCms({ contentDir: `${TEST_SITE}/content`, report: () => undefined });
       // With no CMS named, `npm run dev` starts its own.
       host = await (mode === 'production'
         ? startHost({ ...settingsFor(cms), ...CONSENT })
@@ -95,7 +95,7 @@ for (const mode of ['production', 'development']) {
         addEventListener('masthead:exposure', () => (window.exposures += 1));
       });
       await open(page, `${main}/try`);
-      expect(await page.evaluate(() => window.exposures)).toBe(1);
+      const exposures = () => page.evaluate(() => window.exposures);
       const links = {
         'From Canada': 'We ship to Canada',
         'From the spring campaign': 'Bring a friend',
@@ -108,10 +108,14 @@ for (const mode of ['production', 'development']) {
       const arm = page.getByRole('row', { name: 'A/B test' });
       const cookies = async () => (await page.context().cookies()).map(({ name }) => name).sort();
       await expect(arm).toContainText('none');
-      expect(await cookies()).toEqual([]);
+      expect([await cookies(), await exposures()]).toEqual([[], 0]);
       await page.getByRole('button', { name: 'Give consent' }).click();
       await expect(arm).toContainText(/plain|bold/);
-      expect(await cookies()).toEqual(['consent', 'masthead_id']);
+      await page.getByRole('button', { name: 'Send an event' }).click();
+      await expect(page.getByRole('status')).toHaveText('The event was sent.');
+      expect(await cookies()).toEqual(['consent', 'masthead_id', 'sc_cid', 'sc_cid_personalize']);
+      // The page that was showing when consent came, and then the one with an arm.
+      expect(await exposures()).toBe(2);
 
       const first = await arm.textContent();
       await expect(async () => {
@@ -318,6 +322,63 @@ for (const mode of ['production', 'development']) {
       await expectOnly(complaints, /status of 404/);
     });
 
+    test("what is missing shows the site's own page, with links that work", async ({
+      page,
+      complaints,
+    }) => {
+      const cases = [
+        [`${main}/-/media/no-such.pdf`, 'en', 'Kayaks'],
+        [`${main}/da-DK/-/media/no-such.pdf`, 'da-DK', 'Kajakker'],
+        [`${main}/old.php?id=1`, 'en', 'Kayaks'],
+        [`${club}/fr-CA/kalender`, 'da-DK', 'Kalender'],
+      ];
+      for (const [url, lang, link] of cases) {
+        const answered = page.waitForResponse(url);
+        await open(page, url);
+        expect((await answered).status(), url).toBe(404);
+        await expectPage(page, url, /drifted|drevet/, lang);
+        await click(page, link, '#header');
+        await expect(page.locator('h1')).toHaveText(new RegExp(link, 'i'));
+        await page.goBack();
+        await expect(page.locator('h1')).toHaveText(/drifted|drevet/);
+      }
+      await expectOnly(complaints, /status of 404/);
+    });
+
+    test('the directory leaves out a record with no name, and loses no other', async ({ page }) => {
+      await page.route(/offset=0/, async (route) => {
+        const json = await (await route.fetch()).json();
+        json.people.splice(1, 3, { id: 98, role: 'Guide' }, null, { name: 'Bo', team: {} });
+        await route.fulfill({ json });
+      });
+      await open(page, `${main}/about/people`);
+      await expect(page.getByRole('status')).toContainText('4 of 12');
+      await page.getByRole('button', { name: 'Load more' }).click();
+      await expect(page.getByRole('status')).toContainText('10 of 12');
+      const names = await page.locator('.staff-directory h2').allTextContents();
+      expect(new Set(names).size).toBe(10);
+    });
+
+    test('Tab goes through a submenu, which a click leaves closed', async ({ page }) => {
+      await open(page, main);
+      const entry = page.locator('#header .navigation li:has(ul)').first();
+      const [links, submenu] = [entry.locator('a'), entry.locator('ul')];
+      await links.first().focus();
+      for (let n = 1; n < (await links.count()); n += 1) {
+        await page.keyboard.press('Tab');
+        await expect(links.nth(n)).toBeFocused();
+        await expect(submenu).toHaveCSS('opacity', '1');
+      }
+      await page.keyboard.press('Tab');
+      await expect(submenu).toBeHidden();
+
+      await links.first().click();
+      await page.mouse.move(0, 0);
+      await expect(submenu).toHaveCSS('opacity', '0');
+      await page.keyboard.press('Tab');
+      await expect(links.nth(1)).toBeFocused();
+    });
+
     test('the menu opens on a phone', async ({ page }) => {
       await page.setViewportSize({ width: 360, height: 700 });
       await open(page, main);
@@ -362,9 +423,12 @@ for (const mode of ['production', 'development']) {
       await page.setViewportSize({ width: 360, height: 700 });
       const urls = cms
         .sites()
-        .flatMap(({ hostName, editions }) =>
+        .flatMap(({ hostName, virtualFolder = '', editions }) =>
           editions.flatMap(({ language, pages }) =>
-            pages.map(({ path }) => `http://${hostName}:${host.port}/${language}${path}`),
+            pages.map(
+              ({ path }) =>
+                `http://${hostName}:${host.port}/${language}${virtualFolder}${path.replace(',-w-,', 'paddle')}`,
+            ),
           ),
         );
       for (const url of urls) {

@@ -8,7 +8,10 @@ let cms, host, origin;
 test.beforeAll(async () => {
   cms = await startCms({
     'main/site.yaml': { hostName: 'localhost', language: 'en' },
-    'main/en/index.yaml': pageFile([richText('<input name="note"> <a href="/lazy">Follow</a>')]),
+    'main/en/index.yaml': pageFile([
+      richText('<input name="note"> <a href="/lazy">Follow</a> <a href="/late">Later</a>'),
+    ]),
+    'main/en/late.yaml': pageFile([richText('<input name="note">'), { component: 'Lazy' }]),
     'main/en/lazy.yaml': pageFile([richText('<input name="note">'), { component: 'VisitorPanel' }]),
   });
   host = await startHost(cms.settings);
@@ -101,7 +104,7 @@ test('a page on which the visitor has typed is not loaded again', async ({ page,
   let release;
   const typed = new Promise((resolve) => (release = resolve));
   await deploy(page, () => typed);
-  await page.click('text=Follow');
+  await page.click('text=Later');
   await expect(page.getByText('Follow')).toBeHidden();
   await page.fill('[name=note]', 'Half a letter');
   const asked = page.waitForResponse((response) => isFresh(response.url()));

@@ -188,6 +188,7 @@ test("the desk's preview link opens on its own site's host, and is left there", 
   await page.goto(`${cms.origin}/desk?site=klub&path=/kalender`);
   await field(page, 'Title').fill('Kladde');
   await press(page, 'Make a preview link');
+  await expect(page.getByRole('alert')).toContainText(/opens \/\S* of the site klub, in /);
   const link = await page.getByRole('link', { name: 'Open the preview' }).getAttribute('href');
   expect(new URL(link).origin).toBe(club);
   await page.goto(link.replace('klub.', ''));

@@ -42,7 +42,7 @@ async function fill(page, values) {
 
 test.describe('an XM Cloud form', () => {
   const VALUES = { Name: 'Ann', Email: 'ann@example.com', Message: 'Hello' };
-  const events = () => cms.callsTo(/v1\.2\/events$/).map(({ body }) => JSON.parse(body));
+  const events = () => cms.events();
 
   test('opens on a click, survives a re-render and a way back, submits, and reports with consent', async ({
     page,
@@ -77,12 +77,16 @@ test.describe('an XM Cloud form', () => {
     });
   });
 
-  test('works as BYOC, and reports nothing without consent', async ({ page, context }) => {
+  test('works as BYOC, with its styles, and reports nothing without consent', async ({
+    page,
+    context,
+  }) => {
     await open(page, `${origin}/byoc`);
+    await expect(page.getByLabel('Name')).toHaveCSS('display', 'block');
     await fill(page, VALUES);
-    const reported = page.waitForResponse('**/api/events');
     await press(page, 'Send');
-    await reported;
+    await expect(page.locator('form').getByRole('status')).toContainText('Thank you');
+    await page.waitForLoadState('networkidle');
     expect([forms().length, cms.callsTo(/publisher\/older-euw/).length]).toEqual([1, 1]);
     expect([events(), await context.cookies()]).toEqual([[], []]);
   });
@@ -215,8 +219,12 @@ test('xDB gets each view once, a goal that a rule then reads, and proof of a per
       .map(([, contact, json]) => ({ contact, ...JSON.parse(json) }));
   await consent(context);
   await open(page, `${origin}/`);
-  await page.mouse.move(5, 5);
-  await expect.poll(() => recorded().at(-1)?.isPerson).toBe(true);
+  // The script that listens for a move may load after the page has gone quiet.
+  await expect(async () => {
+    await page.mouse.move(5, 5);
+    await page.mouse.move(9, 9);
+    expect(recorded().at(-1)?.isPerson).toBe(true);
+  }).toPass({ timeout: 10_000 });
   await click(page, 'Offer');
   await expect(page.getByText('For all')).toBeVisible();
   await click(page, 'Home');

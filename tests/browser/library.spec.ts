@@ -44,6 +44,9 @@ test.beforeAll(async () => {
         },
       },
     ]),
+    'main/en/late.yaml': pageFile([
+      { component: 'BYOCWrapper', params: { ComponentName: 'Chart' } },
+    ]),
     'main/en/feaas-2.yaml': pageFile([card('Sold', { name: 'Eider' }), LINKS]),
   };
   cms = await startServices(files, { hostPort });
@@ -127,6 +130,14 @@ test('FEaaS and BYOC render on the server, hydrate, and open on a click', async 
   await click(page, 'FEaaS');
   await expect(page.locator('.card')).toHaveText('For saleTern');
   expect([await stayedOnClient(page), await axeViolations(page)]).toEqual([true, []]);
+});
+
+test('a BYOC component shows when the browser registers it, however late', async ({ page }) => {
+  await open(page, `${origin}/late`);
+  await expect(page.locator('.component-gap')).toHaveCount(1);
+  await page.evaluate(() => window.registerChart());
+  await expect(page.getByText('A chart')).toBeVisible();
+  await expect(page.locator('.component-gap')).toHaveCount(0);
 });
 
 test("the render route shows a FEaaS component, and announces the site's BYOC components", async ({

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { page as pageFile, richText, startCms } from '@tests/support/cms';
 import { startHost } from '@tests/support/host';
 import { shows, webhook, WEBHOOK } from '@tests/support/publish';
@@ -127,31 +128,61 @@ test('after a click, the router holds the public path, so a change of query stay
   }
 });
 
-test('a prefetched or visited page is trusted for ten seconds, and then asked for again', async ({
-  page,
-}) => {
-  const asked = [];
-  page.on('request', (request) => {
-    if (request.method() === 'GET' && request.url().includes('news.json')) asked.push(request);
-  });
-  await page.clock.setFixedTime('2030-01-01T12:00:00');
-  await open(page, `${origin}/links`);
-  await expect.poll(() => asked).toHaveLength(1);
-  await cms.change({ 'main/da-DK/news.yaml': pageFile('New words') });
-  await webhook(host, {});
-  await expect.poll(() => shows(host, '/news', 'New words')).toBe(true);
+for (const [time, first] of [
+  ['12:00:02', 'Old words'],
+  ['12:00:11', 'News'],
+]) {
+  test(`at ${time}, a click on a link from 12:00:00 ends on what was published since`, async ({
+    page,
+  }) => {
+    async function publish(words) {
+      await cms.change({ 'main/da-DK/news.yaml': pageFile(words) });
+      await webhook(host, {});
+      await expect.poll(() => shows(host, '/news', words)).toBe(true);
+    }
+    await publish('Old words');
+    await page.clock.setFixedTime('2030-01-01T12:00:00');
+    await Promise.all([page.waitForResponse(/news\.json/), open(page, `${origin}/links`)]);
+    await publish('New words');
 
-  for (const [time, text] of [
-    ['12:00:09', 'Old words'],
-    ['12:00:11', 'New words'],
-  ]) {
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    await page.route(/news\.json/, (route) => released.then(() => route.continue()));
     await page.clock.setFixedTime(`2030-01-01T${time}`);
     // With no hover, which would prefetch again.
-    await link(page, 'News').dispatchEvent('click');
-    await expect(page.locator('main')).toHaveText(text);
-    await page.goBack();
-  }
-  expect(await stayedOnClient(page)).toBe(true);
+    await Promise.all([
+      page.waitForRequest(/news\.json/),
+      link(page, 'News').dispatchEvent('click'),
+    ]);
+    await expect(page.locator('main')).toContainText(first);
+    release();
+    await expect(page.locator('main')).toHaveText('New words');
+    expect(await stayedOnClient(page)).toBe(true);
+  });
+}
+
+test('Back and Forward return to the same places, also when the data is asked for again', async ({
+  page,
+}) => {
+  const place = () => page.evaluate(() => scrollY);
+  const scroll = (y) =>
+    page.evaluate(
+      (top) => new Promise((done) => (addEventListener('scroll', () => done(0)), scrollTo(0, top))),
+      y,
+    );
+  await page.clock.setFixedTime('2030-01-01T12:00:00');
+  await open(page, `${origin}/long#part`);
+  await scroll(4500);
+  await page.evaluate(() => window.next.router.push('/about'));
+  await page.clock.setFixedTime('2030-01-01T12:00:11');
+  await page.route(/long\.json/, (route) => sleep(300).then(() => route.continue()));
+  await page.goBack();
+  await expect.poll(place).toBe(4500);
+  await scroll(700);
+  await page.goForward();
+  await expect(page.locator('main')).toHaveText('Om os');
+  await page.goBack();
+  await expect.poll(place).toBe(700);
 });
 
 test('a link that a rule sends to a file opens the file', async ({ page, complaints }) => {

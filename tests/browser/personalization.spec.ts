@@ -20,6 +20,8 @@ test.beforeAll(async () => {
     PERSONALIZE_PROVIDER: 'sitecore',
     PERSONALIZE_TIMEOUT_MS: '5000',
     PLUGIN_LOCALE: 'on',
+    // So the host relays the views.
+    NEXT_PUBLIC_SITECORE_EDGE_CONTEXT_ID: '',
   };
   host = await startHost({ ...cms.settings, ...cms.services, ...settings });
   origin = `http://localhost:${host.port}`;
@@ -32,7 +34,8 @@ test('a prefetched link leads to the right variant, and each view is reported on
   const [prefetches, views] = [[], []];
   page.on('request', (request) => {
     if (request.headers().purpose === 'prefetch') prefetches.push(request.url());
-    if (request.url().endsWith('/api/events')) views.push(request.postDataJSON());
+    if (request.url().endsWith('/api/events') && request.postDataJSON().type)
+      views.push(request.postDataJSON());
   });
   await page.addInitScript(() => {
     window.exposures = [];

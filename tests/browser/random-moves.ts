@@ -51,7 +51,7 @@ export async function takeMoves(moves) {
       follow(
         move.href
           ? `a[href="${move.href}"]`
-          : 'a[href^="/"]:not([hreflang], [href$=".xml"], [href$=".txt"])',
+          : 'a[href^="/"]:not([hreflang], [href$=".xml"], [href$=".txt"], [href="/shop"])',
         move,
       ),
     language: (move) => follow('a[hreflang]', move),

@@ -8,7 +8,7 @@ import { axeViolations, expect, expectOnly, open, stayedOnClient, test } from '.
 
 let cms, host, origin;
 test.beforeAll(async () => {
-  cms = await startLocalCms({ contentDir: `${TEST_SITE}/content` });
+  cms = await startLocalCms({ contentDir: `${TEST_SITE}/content`, report: () => undefined });
   host = await startHost(settingsFor(cms));
   origin = `http://localhost:${host.port}`;
 });
@@ -133,7 +133,7 @@ test('a click that leaves the site is reported while the view is still on its wa
   await page.waitForURL(content[0].url);
   await page.goto(`${origin}/healthz`);
   expect(JSON.parse(await page.evaluate(() => localStorage.last))).toMatchObject({
-    interactionType: 'clicked',
+    core: { interactionType: 'clicked' },
   });
 });
 
@@ -179,7 +179,8 @@ test('a search and a click are reported, with consent only', async ({ page, cont
   });
   const own = await startHost({ ...services.settings, CONSENT_COOKIE: 'consent' });
   const url = `http://localhost:${own.port}`;
-  const events = () => services.callsTo(/v1\.2\/events$/).map(({ body }) => JSON.parse(body));
+  const sessionIds = () =>
+    services.callsTo(/search$/).flatMap(({ body }) => (body ? JSON.parse(body).sessionId : []));
   try {
     await open(page, `${url}/find?q=secret`);
     await expect(status(page)).toHaveText('Nothing matches that search.');
@@ -192,7 +193,13 @@ test('a search and a click are reported, with consent only', async ({ page, cont
       ...{ type: 'search', siteId: 'main', name: 'find', language: 'en' },
       core: { interactionType, keyword: 'home', nullResults: false },
     });
-    await expect.poll(events).toMatchObject([event('viewed'), event('clicked')]);
+    await expect.poll(services.events).toMatchObject([event('viewed'), event('clicked')]);
+
+    await open(page, `${url}/find?q=home`);
+    await context.clearCookies({ name: 'consent' });
+    await field(page).fill('secret');
+    await field(page).press('Enter');
+    await expect.poll(sessionIds).toEqual(['', '', services.events()[0].browser_id, '']);
   } finally {
     await Promise.all([own.stop(), services.close()]);
   }

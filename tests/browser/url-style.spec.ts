@@ -8,14 +8,20 @@ import { startLocalCms } from '../../local-cms/server';
 import { expect, open, stayedOnClient, test } from './fixtures';
 
 // One build has all four options, since each build takes a minute.
-const CONFIG = `module.exports = require('masthead/next').withMasthead({
-  basePath: '/shop',
+const CONFIG = `const ours = require('masthead/next').withMasthead({
+  basePath: '/site',
   trailingSlash: true,
   typescript: { ignoreBuildErrors: true },
   rewrites: async () => ({
     beforeFiles: [{ source: '/contact', has: [{ type: 'query', key: 'own' }], destination: '/status' }],
   }),
-});`;
+});
+// As Sentry's wrapper does, this adds a rewrite that the engine cannot see.
+module.exports = async (...given) => {
+  const config = await ours(...given);
+  const fallback = [{ source: '/tunnel', destination: '/api/echo' }];
+  return { ...config, rewrites: async () => ({ ...(await config.rewrites()), fallback }) };
+};`;
 const STYLE = { ALWAYS_PREFIX_LOCALE: 'on', LOCALE_PREFIXES: 'da-DK=dk' };
 const RULES =
   'source,target\n/old,/about\n/text,/long.txt\n^/dk/kort/(.*),/dk/$1\n^/da-DK/lang/(.*),/da-DK/$1\n';
@@ -36,7 +42,7 @@ test.beforeAll(async () => {
 
   const hostPort = await freePort();
   origin = `http://localhost:${hostPort}`;
-  cms = await startLocalCms({ contentDir: `${cwd}/content`, hostPort, basePath: '/shop' });
+  cms = await startLocalCms({ contentDir: `${cwd}/content`, hostPort, basePath: '/site' });
   const settings = { ...settingsFor(cms), PORT: String(hostPort), REDIRECTS_FILE: 'rules.csv' };
   host = await startHost(settings, undefined, cwd);
 });
@@ -46,21 +52,21 @@ test.afterAll(async () => {
 });
 
 test("a cached page yields to the site's own rewrite of its URL", async () => {
-  await host.get('/shop/en/contact/');
-  expect((await host.get('/shop/en/contact/')).headers['x-nextjs-cache']).toBe('HIT');
-  expect((await host.get('/shop/en/contact/?own=1')).body).toContain('A hand-written page');
+  await host.get('/site/en/contact/');
+  expect((await host.get('/site/en/contact/')).headers['x-nextjs-cache']).toBe('HIT');
+  expect((await host.get('/site/en/contact/?own=1')).body).toContain('A hand-written page');
 });
 
 test('each other spelling of a page, and each rule, leads to its URL in one hop', async () => {
   for (const [path, status, location] of [
-    ['/shop', 308, '/shop/en/'],
-    ['/shop/about?a=1', 308, '/shop/en/about/?a=1'],
-    ['/shop/en/about', 308, '/shop/en/about/'],
-    ['/shop/da-DK/about/', 308, '/shop/dk/about/'],
-    ['/shop/about.aspx', 301, '/shop/en/about/'],
-    ['/shop/en/old/', 301, '/shop/en/about/'],
-    ['/shop/dk/kort/about/', 301, '/shop/dk/about/'],
-    ['/shop/dk/lang/about/', 301, '/shop/dk/about/'],
+    ['/site', 308, '/site/en/'],
+    ['/site/about?a=1', 308, '/site/en/about/?a=1'],
+    ['/site/en/about', 308, '/site/en/about/'],
+    ['/site/da-DK/about/', 308, '/site/dk/about/'],
+    ['/site/about.aspx', 301, '/site/en/about/'],
+    ['/site/en/old/', 301, '/site/en/about/'],
+    ['/site/dk/kort/about/', 301, '/site/dk/about/'],
+    ['/site/dk/lang/about/', 301, '/site/dk/about/'],
   ]) {
     const answer = await host.get(path);
     expect([path, answer.status, answer.headers.location]).toEqual([path, status, location]);
@@ -69,39 +75,39 @@ test('each other spelling of a page, and each rule, leads to its URL in one hop'
 
 test('probes and files answer, and nothing of the site shows outside the base path', async () => {
   const paths = ['/healthz', '/readyz', '/robots.txt', '/-/media/tern.jpg', '/favicon.svg'];
-  for (const path of [...paths, ...paths.map((each) => `/shop${each}`)])
+  for (const path of [...paths, ...paths.map((each) => `/site${each}`)])
     expect([path, (await host.get(path)).status]).toEqual([path, 200]);
-  const [inside, outside] = [await host.get('/shop/en/none/'), await host.get('/about')];
+  const [inside, outside] = [await host.get('/site/en/none/'), await host.get('/about')];
   expect([inside.status, inside.body.includes('Skarv')]).toEqual([404, true]);
   expect([outside.status, outside.body.includes('Skarv')]).toEqual([404, false]);
 });
 
 test('crawlers are told the public URLs', async () => {
-  expect((await host.get('/robots.txt')).body).toContain(`Sitemap: ${origin}/shop/sitemap.xml`);
-  expect((await host.get('/shop/sitemap.xml')).body).toContain(`${origin}/shop/en/about/<`);
-  const { visible } = await host.get('/shop/dk/');
+  expect((await host.get('/robots.txt')).body).toContain(`Sitemap: ${origin}/site/sitemap.xml`);
+  expect((await host.get('/site/sitemap.xml')).body).toContain(`${origin}/site/en/about/<`);
+  const { visible } = await host.get('/site/dk/');
   expect(visible).toContain('<html lang="da-DK"');
-  expect(visible).toContain(`rel="canonical" href="${origin}/shop/dk/"`);
-  expect(visible.match(/ (href|src)="\/(?!shop\/)[^"]*/g)).toBeNull();
+  expect(visible).toContain(`rel="canonical" href="${origin}/site/dk/"`);
+  expect(visible.match(/ (href|src)="\/(?!site\/)[^"]*/g)).toBeNull();
 });
 
 test('clicks stay on the client, in both languages, and pictures load', async ({ page }) => {
   const failed = [];
   page.on('response', (answer) => answer.status() >= 400 && failed.push(answer.url()));
-  await open(page, `${origin}/shop`);
+  await open(page, `${origin}/site`);
   const picture = page.locator('main img').first();
   await expect.poll(() => picture.evaluate((img) => img.naturalWidth)).toBeGreaterThan(0);
-  await page.locator('header a[href="/shop/en/about/"]').click();
-  await expect(page).toHaveURL(`${origin}/shop/en/about/`);
+  await page.locator('header a[href="/site/en/about/"]').click();
+  await expect(page).toHaveURL(`${origin}/site/en/about/`);
   await page.locator('a[hreflang="da-DK"]').first().click();
-  await expect(page).toHaveURL(/\/shop\/dk\/[\w-]+\/$/);
+  await expect(page).toHaveURL(/\/site\/dk\/[\w-]+\/$/);
   await expect(page.locator('html')).toHaveAttribute('lang', 'da-DK');
   await page.goBack();
   await expect(page.locator('html')).toHaveAttribute('lang', 'en');
   await page.evaluate(() =>
     window.next.router.push('/en/old#content', undefined, { locale: false }),
   );
-  await expect(page).toHaveURL(`${origin}/shop/en/about/#content`);
+  await expect(page).toHaveURL(`${origin}/site/en/about/#content`);
   expect(await stayedOnClient(page)).toBe(true);
   expect(failed).toEqual([]);
 
@@ -110,14 +116,14 @@ test('clicks stay on the client, in both languages, and pictures load', async ({
     route.fulfill({ contentType: 'text/html', body: '<link rel="icon" href="data:,">File' }),
   );
   await page.evaluate(() => void window.next.router.push('/text'));
-  await expect(page).toHaveURL(`${origin}/shop/long.txt`);
+  await expect(page).toHaveURL(`${origin}/site/long.txt`);
   await expect(page.locator('body')).toHaveText('File');
 });
 
 for (const editor of ['Pages (metadata)', 'Experience Editor (chromes)']) {
   test(`an author edits by ${editor}, and a publish reaches the cached page`, async ({ page }) => {
     const title = `Edited by ${editor}`;
-    await host.get('/shop/en/about/');
+    await host.get('/site/en/about/');
     await page.goto(`${cms.origin}/desk`);
     for (const [label, option] of Object.entries({ Page: '/about', Editor: editor })) {
       await page.getByLabel(label, { exact: true }).selectOption({ label: option });
@@ -132,6 +138,6 @@ for (const editor of ['Pages (metadata)', 'Experience Editor (chromes)']) {
     await expect.poll(isHydrated).toBe(true);
 
     await page.getByRole('button', { name: 'Publish' }).click();
-    await expect.poll(async () => (await host.get('/shop/en/about/')).visible).toContain(title);
+    await expect.poll(async () => (await host.get('/site/en/about/')).visible).toContain(title);
   });
 }

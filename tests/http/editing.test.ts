@@ -350,6 +350,11 @@ describe('a preview link', () => {
     };
   }
 
+  test('says which site and page it is for', async () => {
+    const link = JSON.parse((await make({ path: '/en/offer' })).body);
+    expect(link).toMatchObject({ site: 'main', language: 'en', path: '/offer' });
+  });
+
   test("shows drafts, to loaders too, and leaves the visitors' page alone", async () => {
     const { location, asReviewer } = await enter({ path: '/offer' });
     const answer = await host.get(location, asReviewer);

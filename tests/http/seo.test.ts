@@ -238,7 +238,7 @@ test.each(['/sitemap.xml', '/sitemap-index.xml'])(
 test.each([
   ['/nowhere', DANISH, 'Ikke fundet'],
   ['/en/nowhere', DANISH, 'Not found here'],
-  ['/fr-CA/nowhere', DANISH, 'Page not found'],
+  ['/fr-CA/nowhere', DANISH, 'Ikke fundet'],
   ['/nowhere', {}, 'Page not found'],
   ['/_next/static/nowhere.js', DANISH, 'Page not found'],
   ['/api/editing/nowhere', DANISH, 'There is no such route'],

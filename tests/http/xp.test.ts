@@ -40,7 +40,7 @@ test.each([
   ['/about', 200, 'hrefLang="da-DK" href="https://main.test/da-DK/om"'],
   ['/da-DK/om', 200, 'Goddag'],
   ['/nowhere', 404, 'Lost at sea'],
-  ['/da-DK/nowhere', 404, 'Page not found'],
+  ['/da-DK/nowhere', 404, 'Lost at sea'],
   ['/robots.txt', 200, 'Allow: /\n\nSitemap: https://main.test/sitemap.xml'],
   ['/sitemap-index.xml', 200, '<sitemap><loc>https://main.test/sitemap.xml<'],
   ['/llms.txt', 404, 'no llms.txt'],

@@ -17,7 +17,17 @@ export default defineConfig({
   queryParams: shipped.queryParams.map(({ params }) => ({ paths: ['/news', '/stories'], params })),
   renderOnRequest: ['/live/*', { path: '/half-live', sites: ['other'] }],
   trackedPaths: process.env.XP_TRACKING ? ['/tracked/*'] : [],
-  wildcards: ['/boats', '/tracked/boats'],
+  wildcards: [...shipped.wildcards, '/boats', '/tracked/boats', '/log/*/*', '/log/*/summary'],
+  sitemaps: [
+    ...shipped.sitemaps,
+    { url: '/jobs/sitemap.xml', sites: ['lists', 'relays'] },
+    {
+      name: 'boats',
+      sites: ['lists', 'relays'],
+      paths: async ({ locale }) =>
+        locale === 'en' ? (await fetch(`${process.env.SHOP_URL}/paths`)).json() : [],
+    },
+  ],
   upstreams: {
     ...shipped.upstreams,
     shop: {
@@ -37,6 +47,9 @@ export default defineConfig({
         { path: '/orders/secret', login: '/login' },
         { path: '/inner-circle', login: '/login' },
         { path: '/-/media/secret', login: '/login' },
+        { path: '/store/staff', login: '/store/login' },
+        { path: '/-/media/price-lists', login: '/login', sites: ['store'] },
+        { path: '/', login: '/login', sites: ['outlet'] },
       ]
     : [],
 });

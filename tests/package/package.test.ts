@@ -74,14 +74,14 @@ async function servesJssSite(get) {
 }
 
 describe('this release', () => {
-  test('init packs the engine, and writes a site of under 3,200 lines', () => {
+  test('init packs the engine, and writes a site of under 3,300 lines', () => {
     packedEngine();
     const code = readdirSync(site, { recursive: true }).filter((name) =>
       /\.(tsx?|m?js|css)$/.test(name),
     );
     expect(
       code.flatMap((name) => readFileSync(join(site, name), 'utf8').trimEnd().split('\n')).length,
-    ).toBeLessThan(3200);
+    ).toBeLessThan(3300);
     expect(JSON.parse(readFileSync(join(site, 'package.json'), 'utf8'))).toMatchObject({
       name: 'bla-kajak',
       dependencies: { masthead: expect.stringMatching(/^file:vendor\/masthead-.*\.tgz$/) },

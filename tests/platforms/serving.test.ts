@@ -69,7 +69,7 @@ const published = {
 /** Each file's text is its own URL. */
 const serveFile = ({ url }, response) =>
   response
-    .writeHead(200, {
+    .writeHead(url.endsWith('/none.pdf') ? 404 : 200, {
       'content-type': url.endsWith('.svg') ? 'image/svg+xml' : 'application/pdf',
       'cache-control': 'max-age=600',
     })
@@ -170,6 +170,18 @@ describe.each(PLATFORMS)('on %s', (platform) => {
     });
     for (const path of ['/_site_main/about', '/en/_live_/_site_main/about'])
       expect([path, (await host.get(path)).status]).toEqual([path, 404]);
+  });
+
+  test.each([
+    ['/old.php', 404],
+    ['/removed', 410],
+    // On OpenNext, the host can ask itself for the page only with `INTERNAL_URL`.
+    ...(platform === 'opennext' ? [] : [['/-/media/none.pdf', 404]]),
+  ])("%s is the CMS's 404 page for a browser alone, with the status %d", async (path, status) => {
+    const shown = await host.get(path, { accept: 'text/html' });
+    expect([shown.status, shown.visible]).toEqual([status, expect.stringContaining('Lost at sea')]);
+    const plain = await host.get(path);
+    expect([plain.status, plain.body.length < 50]).toEqual([status, true]);
   });
 
   test.each([

@@ -32,7 +32,7 @@ export const siteOf = (platform, isDemo = false) =>
 export const REDIRECTS_FILE = 'redirects.csv';
 const OWN_FILES = new Map([
   ['.env', `REDIRECTS_FILE=${REDIRECTS_FILE}\nCORS_ORIGINS=https://from-the-file.test`],
-  [REDIRECTS_FILE, 'source,target,status\n/from-the-file,/about,301\n'],
+  [REDIRECTS_FILE, 'source,target,status\n/from-the-file,/about,301\n/removed,,410\n'],
 ]);
 
 /** The engine has no declarations here. */

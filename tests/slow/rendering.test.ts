@@ -41,6 +41,10 @@ beforeAll(async () => {
     'main/en/boats/tern.yaml': page('The exact Tern'),
     'main/en/boats/,-w-,.yaml': page([{ component: 'Boat' }], { title: '*' }),
     'main/da-DK/både/,-w-,.yaml': page('Båd', { translationOf: '/boats/,-w-,' }),
+    'main/en/log/,-w-,/index.yaml': page([{ component: 'Boat' }], { title: '*' }),
+    'main/en/log/,-w-,/,-w-,.yaml': page([{ component: 'Boat' }], { title: '*' }),
+    'main/en/log/,-w-,/summary.yaml': page([{ component: 'Boat' }], { title: 'In short' }),
+    'main/da-DK/logbog/,-w-,/kort.yaml': page('Kort', { translationOf: '/log/,-w-,/summary' }),
     'main/en/cars/,-w-,.yaml': page('Any car'),
   });
   host = await startHost(cms.settings);
@@ -91,13 +95,34 @@ test('under a wildcard prefix, the exact item comes first, and the wildcard layo
   expect(layoutCalls('/boats/,-w-,')).toBe(1);
 });
 
-test.each(['/boats/sunk', '/boats', '/boats/,-w-,', '/boats/a/b', '/cars/any'])(
-  '%s is not found',
-  async (path) => {
-    const { status, visible } = await host.get(path);
-    expect([status, visible.includes('Adrift')]).toEqual([404, true]);
-  },
-);
+test.each([
+  ['/log/2026', '2026', 'boat 2026<'],
+  ['/Log/2026/May', 'May', 'boat 2026 and May<'],
+  ['/log/2026/summary', 'In short', 'boat 2026<'],
+])('on several levels, %s is the page "%s"', async (path, title, words) => {
+  const { visible } = await host.get(path);
+  expect(visible).toContain(`>${title}</title>`);
+  expect(visible).toContain(words);
+});
+
+test("a wildcard's segment is in the translations and the trail", async () => {
+  const answer = await host.get('/log/2026/summary');
+  expect(answer.visible).toContain('/da-DK/logbog/2026/kort"');
+  expect(answer.body).toContain('{"title":"2026","path":"/log/2026"}');
+});
+
+test.each([
+  '/log/a/b/c',
+  '/log/,-w-,/summary',
+  '/boats/sunk',
+  '/boats',
+  '/boats/,-w-,',
+  '/boats/a/b',
+  '/cars/any',
+])('%s is not found', async (path) => {
+  const { status, visible } = await host.get(path);
+  expect([status, visible.includes('Adrift')]).toEqual([404, true]);
+});
 
 const OWN_PROXY = `const chain = createProxy(host);
 export async function proxy(request: Parameters<typeof chain>[0]) {

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { cleanEnv } from '@tests/support/build-test-site';
+import { edit } from '@tests/support/site-folder';
 
 let site;
 const run = (...args) =>
@@ -15,6 +16,7 @@ beforeAll(() => {
   const copied = [
     'bin',
     'cli',
+    'content',
     'local-cms',
     'presets',
     'scripts',
@@ -48,6 +50,19 @@ test('a scaffolded component and plugin are registered, and their tests pass', (
     'components',
   );
   expect([status, stderr]).toEqual([0, expect.stringContaining('2 passed, 2 total')]);
+}, 120_000);
+
+test('a component starts from the fields that `types` wrote, under its name in the CMS', () => {
+  const fields = { "Who's */": 'A', Photo: { src: '/a.jpg' }, More: { href: '/' }, Open: true };
+  const added = JSON.stringify([{ component: 'tide-table', fields }, { component: 'Divider' }]);
+  edit(site, 'content/skarv/en/index.yaml', /^placeholders:\n/m, `$&  extra: ${added}\n`);
+  expect(run('bin/masthead.js', 'types').status).toBe(0);
+  expect(scaffold('component', 'tide-table').stdout).toContain('does not show these yet: Open');
+  expect(scaffold('component', 'Divider').status).toBe(0);
+  expect(read('src/components/TideTable.tsx')).toContain(`field={fields?.["Who's */"]}`);
+  expect(read('src/components/index.ts')).toContain("'tide-table': TideTable,");
+  const jest = [require.resolve('jest/bin/jest'), 'TideTable', 'Divider', '--runInBand'];
+  expect(run(...jest).stderr).toContain('2 passed, 2 total');
 }, 120_000);
 
 test.each([

@@ -265,6 +265,16 @@ describe("XP's forms", () => {
     });
   });
 
+  test.each([
+    ['/secret', {}, 400],
+    ['0'.repeat(32), { 'sec-fetch-site': 'cross-site' }, 403],
+  ])('a token is refused for %s with %j', async (item, headers, status) => {
+    const path = `/api/jss/formtoken?sc_itemid=${item}&sc_lang=en`;
+    const answer = await host.call(path, { method: 'POST', headers });
+    const asked = cms.callsTo(LAYOUT).filter(({ query }) => query.item === item);
+    expect([answer.status, asked]).toEqual([status, []]);
+  });
+
   test('one over the limit never reaches XP', async () => {
     const { status, body } = await submit(Buffer.alloc(2 ** 20 + 1));
     expect([status, JSON.parse(body), cms.callsTo(/formbuilder/)]).toEqual([

@@ -50,6 +50,12 @@ export async function startServices(files, options = {}) {
     reports,
     calls: [],
     callsTo: (pattern) => services.calls.filter(({ path }) => pattern.test(path)),
+    /** The events that were posted, by the host or by a browser. */
+    events: () =>
+      services
+        .callsTo(/v1\.2\/events$/)
+        .filter(({ method }) => method === 'POST')
+        .map(({ body }) => JSON.parse(body)),
     /** Given each call. It may give `[status, body, headers]`, or 'hang'. */
     answer: undefined,
     settings: settingsFor({

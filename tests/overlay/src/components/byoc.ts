@@ -16,5 +16,10 @@ registerDatasource(() => Promise.resolve({ metres: 4 }), {
   name: 'Gauge',
   sample: {},
 });
+// As a file does that only the browser loads, with `import()`.
+Object.assign(globalThis, {
+  registerChart: () =>
+    registerComponent(() => createElement('p', {}, 'A chart'), { name: 'Chart' }),
+});
 
 export default FEaaS;

@@ -3,9 +3,11 @@ import {
   Placeholder as SdkPlaceholder,
   useComponentProps,
 } from '@sitecore-jss/sitecore-jss-nextjs';
+import type { ComponentMap } from 'masthead';
 import { EditFrame, useDictionary, useFlag, useTracking } from 'masthead/react';
 import dynamic from 'next/dynamic';
 import { createElement } from 'react';
+import * as Far from './Far';
 import { components as shipped } from './index.shipped';
 import * as StarterCard from './StarterCard';
 
@@ -51,7 +53,7 @@ function Goal() {
 
 const FEaaS = { Default: dynamic(() => import('./byoc')) };
 
-export const components = {
+export const components: ComponentMap = {
   ...shipped,
   ...{ FEaaSWrapper: FEaaS, FEaaSComponent: FEaaS, BYOCWrapper: FEaaS, BYOCComponent: FEaaS },
   XpForm: { Default: dynamic(() => import('masthead/xp-forms').then((each) => each.XpForm)) },
@@ -65,6 +67,7 @@ export const components = {
   Loads: { Default: ShowsData },
   Boat: { Default: ShowsData },
   Asks: { Default: ShowsData },
+  Far,
   StarterCard,
   FailsToLoad: { Default: ShowsData },
   JssContainer: { default: JssContainer },

@@ -12,8 +12,8 @@ export const loaders: Record<string, Loader> = {
     nothing: undefined,
   }),
   ShowsChoices: ({ choices }) => ({ seen: choices.audiences.join() }),
-  Boat: ({ wildcard, notFound }) =>
-    wildcard === 'sunk' ? notFound() : { text: `boat ${wildcard}` },
+  Boat: ({ wildcard, wildcards, notFound }) =>
+    wildcard === 'sunk' ? notFound() : { text: `boat ${wildcards?.join(' and ')}` },
   Asks: ({ request }) => ({
     text: request
       ? [request.cookies.name, request.query.q, request.query.path].join()
