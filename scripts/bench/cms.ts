@@ -14,6 +14,8 @@ export interface BenchCms {
   sites: number;
   rules: number;
   blocks: number;
+  /** What a page has in place of its blocks of text. */
+  placeholdersOf?: (page: number) => Record<string, object[]>;
   latencyMs: number;
   calls: number;
   close(): void;
@@ -26,7 +28,8 @@ interface Root {
 
 /** The local CMS's resolvers, over a site that has `/page-<n>` for every number. */
 export async function startBenchCms(): Promise<BenchCms> {
-  const rootWith = (n: number): Root => createRoot([siteWithPage(n, cms.blocks)]) as Root;
+  const rootWith = (n: number): Root =>
+    createRoot([siteWithPage(n, cms.blocks, cms.placeholdersOf?.(n))]) as Root;
   const server = createServer();
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
@@ -53,10 +56,11 @@ export async function startBenchCms(): Promise<BenchCms> {
     site: {
       ...base.site,
       siteInfoCollection: () => [
-        { name: SITE, hostname: '*', language: 'en' },
+        { name: SITE, hostname: '*', rootPath: '/', language: 'en' },
         ...Array.from({ length: cms.sites }, (_, n) => ({
           name: `site-${n}`,
           hostname: `site-${n}.test`,
+          rootPath: `/${n}`,
           language: 'en',
         })),
       ],

@@ -21,7 +21,7 @@ export const redirectRules = (
   }));
 
 /** Words from a vocabulary of 4,000, which compress about as prose does. */
-function prose(words: number, seed: number): string {
+export function prose(words: number, seed: number): string {
   let state = seed + 1;
   const word = (): string => {
     state = (Math.imul(state, 1_103_515_245) + 12_345) >>> 0;
@@ -31,20 +31,38 @@ function prose(words: number, seed: number): string {
 }
 
 /** A site with the one page `/page-<n>`. Twenty blocks make about 95 kB of HTML. */
-export function siteWithPage(n: number, blocks: number): ContentSite {
+export function siteWithPage(
+  n: number,
+  blocks: number,
+  own?: Record<string, object[]>,
+): ContentSite {
   const main = Array.from({ length: blocks }, (_, block) => ({
     component: 'RichText',
     params: { Styles: 'indent' },
     fields: { Text: `<p>${prose(305, n * blocks + block)}</p>` },
     ...(n === VARYING_PAGE && !block && { variants: { member: { fields: { Text: 'Hello' } } } }),
   }));
-  const placeholders = { 'headless-header': [], 'headless-main': main, 'headless-footer': [] };
+  const { 'headless-footer': footer, ...rest } = own ?? {};
+  const placeholders = {
+    'headless-header': [],
+    'headless-main': main,
+    'headless-footer': [],
+    ...rest,
+  };
+  // As with a page design, each page has the very same footer.
+  const design = { title: '', placeholders: footer ? { 'headless-footer': footer } : {} };
   const source = pageFile.parse({ title: `Page ${n}`, placeholders });
   const dictionary = Object.fromEntries(
     Array.from({ length: PHRASES }, (_, key) => [`phrase.${key}`, `Phrase number ${key}`]),
   );
   const pages = ['/', `/page-${n}`].map((path) => ({ path, source }));
-  const edition = { language: 'en', pages, errorPages: {}, shared: {}, dictionary };
+  const edition = {
+    language: 'en',
+    pages,
+    errorPages: {},
+    shared: pageFile.parse(design).placeholders,
+    dictionary,
+  };
   return {
     name: SITE,
     hostName: '*',

@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { Argument, Command } from 'commander';
 import { buildHost } from '../../cli/build-host';
 import { runScript } from '../../cli/processes';
+import { benchBrowser } from './browser';
 import { benchBytes } from './bytes';
 import { startBenchCms } from './cms';
 import { benchFunctions } from './functions';
@@ -15,7 +16,16 @@ import { benchRules } from './rules';
 import { benchSpeed } from './speed';
 import { buildStock } from './stock';
 
-const PARTS = ['rules', 'bytes', 'speed', 'functions', 'publish', 'instances', 'memory'] as const;
+const PARTS = [
+  'rules',
+  'bytes',
+  'speed',
+  'functions',
+  'publish',
+  'instances',
+  'memory',
+  'browser',
+] as const;
 /** Each host starts with nothing stored, whatever `.env.local` says. */
 const OWN_SETTINGS = {
   GRAPH_QL_ENDPOINT: '',
@@ -50,7 +60,11 @@ runScript(async () => {
     contenders.push(
       await buildStock(stock === true ? join(temporary, 'peer') : resolve(stock), settings),
     );
-  if (parts.some((part) => part !== 'rules') && (await buildHost(settings)) !== 0) return 1;
+  if (
+    parts.some((part) => part !== 'rules' && part !== 'browser') &&
+    (await buildHost(settings)) !== 0
+  )
+    return 1;
 
   const run = {
     rules: benchRules,
@@ -60,6 +74,7 @@ runScript(async () => {
     publish: () => benchPublish(cms, settings),
     instances: () => benchInstances(settings),
     memory: () => benchMemory(cms, settings),
+    browser: () => benchBrowser(contenders[1], cms, settings),
   };
   console.log(`\nNode ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
   for (const part of parts) {

@@ -25,6 +25,12 @@ function matchLifetime(folder: string): void {
   writeFileSync(file, readFileSync(file, 'utf8').replace('revalidate: 5,', 'revalidate: 3000,'));
 }
 
+/** As it comes, its pages ask port 3000 for their scripts. */
+function dropAssetPrefix(folder: string): void {
+  const file = join(folder, 'next.config.js');
+  writeFileSync(file, readFileSync(file, 'utf8').replace('assetPrefix: publicUrl,', ''));
+}
+
 /** Scaffolds the JSS starter in `folder` unless it is there, and builds it against the CMS. */
 export async function buildStock(
   folder: string,
@@ -33,6 +39,7 @@ export async function buildStock(
   if (parseInt(process.versions.node) < 24) throw new Error('The stock starter needs Node 24.');
   if (!existsSync(join(folder, 'package.json'))) scaffold(folder);
   matchLifetime(folder);
+  dropAssetPrefix(folder);
   const env = { ...settings, NODE_ENV: 'production', DISABLE_SSG_FETCH: 'true' };
   const bootstrap = [
     'node_modules/ts-node/dist/bin.js',
