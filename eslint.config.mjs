@@ -19,6 +19,7 @@ const LAYERS = [
     'editing',
     'publish',
     'upstreams',
+    'insight',
   ].map((name) => `features/${name}`),
   ...[
     'project',

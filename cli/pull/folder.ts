@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { sha256 } from '../../src/lib/core/hashes';
 import type { Journal } from './journal';
-import type { Secrets } from './secrets';
+import type { Secrets } from '../../src/lib/project/secrets';
 
 export type Outcome = 'written' | 'unchanged' | 'kept' | 'removed';
 

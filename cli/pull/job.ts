@@ -2,7 +2,7 @@ import type { SiteLoaders } from '../../src/lib/page-props/load-component-data';
 import type { Folder } from './folder';
 import type { Journal } from './journal';
 import type { Remote } from './remote';
-import type { Secrets } from './secrets';
+import type { Secrets } from '../../src/lib/project/secrets';
 
 /** What the steps of one pull share. */
 export interface Job {

@@ -13,7 +13,7 @@ import { pullSite } from './pull-site';
 import type { Remote } from './remote';
 import { isFolderName } from './safe-names';
 import { editionsIn, isWithin, languagesOf, pathIn, type Scope, sitesIn } from './scope';
-import { secretsOf } from './secrets';
+import { secretsOf } from '../../src/lib/project/secrets';
 
 interface PullRequest extends Scope {
   dir: string;

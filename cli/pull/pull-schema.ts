@@ -11,7 +11,7 @@ import {
 import { sha256 } from '../../src/lib/core/hashes';
 import { schemaTypes, typesFileOf } from '../schema-command';
 import type { Remote } from './remote';
-import { secretsOf } from './secrets';
+import { secretsOf } from '../../src/lib/project/secrets';
 
 const HEADER = '# Written by `masthead pull --schema`, which will not overwrite an edit.';
 /** A schema with a type for each template runs to many megabytes. */

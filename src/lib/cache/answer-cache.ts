@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
 import pMap from 'p-map';
+import { describeError } from '../core/describe-error';
 import type { Logger } from '../core/log';
 import { orAfter } from '../core/time';
 import { createBoundedMap } from './bounded-map';
@@ -36,10 +37,11 @@ interface Entry {
   tags: readonly string[];
   /** When its fetch began. */
   since: number;
+  fetchMs: number;
   /** It was not empty as it came, whatever has been deleted from it since. */
   wasReal: boolean;
   /** When the last failed refresh began and ended. */
-  failure?: { since: number; at: number; cause: string };
+  failure?: { since: number; at: number; cause: string; error: string };
 }
 
 /** Keeps a failing CMS from being asked again by every request. */
@@ -94,11 +96,11 @@ export function createAnswerCache(options: Options): AnswerCache {
   }
 
   /** Caches a value and returns the current entry. A slow fetch never replaces one that began after it. */
-  function keep(spec: AnswerSpec<unknown>, value: unknown, since: number): Entry {
+  function keep(spec: AnswerSpec<unknown>, value: unknown, since: number, fetchMs = 0): Entry {
     const held = entries.get(spec.key);
     if (held && held.since >= since) return held;
     const tags = [...new Set(spec.tagsOf(value))];
-    return put({ spec, value, since, tags, wasReal: !isEmpty({ spec, value }) });
+    return put({ spec, value, since, fetchMs, tags, wasReal: !isEmpty({ spec, value }) });
   }
 
   async function restore(spec: AnswerSpec<unknown>): Promise<Entry | undefined> {
@@ -120,8 +122,10 @@ export function createAnswerCache(options: Options): AnswerCache {
     const { key } = spec;
     const { since } = shared;
     const before = entries.get(key);
+    const startedAt = performance.now();
     try {
-      const entry = keep(spec, await spec.fetch(shared.isAwaited, before?.value), since);
+      const value = await spec.fetch(shared.isAwaited, before?.value);
+      const entry = keep(spec, value, since, performance.now() - startedAt);
       // A null is stored only to replace a real answer, so junk URLs never reach the disk.
       const isWorthStoring = !isEmpty(entry) || before?.wasReal;
       if (entry.since === since && isWorthStoring) store?.write(key, entry);
@@ -130,11 +134,10 @@ export function createAnswerCache(options: Options): AnswerCache {
       // Another instance may have stored a newer one.
       const lastGood = before?.failure ? before : ((await restore(spec)) ?? before);
       if (!lastGood) throw err;
-      if (!lastGood.failure)
-        log.warn({ err, key }, 'A refresh failed, so the last good answer stays');
-      return Object.assign(lastGood, {
-        failure: { since, at: changeLog.now(), cause: (err as Error).name },
-      });
+      const line = { err, source: 'refresh', key, ...spec.about };
+      if (!lastGood.failure) log.warn(line, 'A refresh failed, so the last good answer stays');
+      const why = { cause: (err as Error).name, error: describeError(err) };
+      return Object.assign(lastGood, { failure: { since, at: changeLog.now(), ...why } });
     }
   }
 
@@ -170,6 +173,8 @@ export function createAnswerCache(options: Options): AnswerCache {
       isStale,
       isOutdated: isOutdated(entry),
       tags: entry.tags,
+      fetch: { at: entry.since, ms: entry.fetchMs },
+      error: entry.failure?.error,
     });
 
     return {

@@ -6,6 +6,12 @@ import type { WasDeleted } from './deleted';
  */
 export type IsAwaited = () => boolean | 'unlisted';
 
+/** When an answer's fetch began, and how long it took. That is zero for one from the store. */
+export interface Fetch {
+  at: number;
+  ms: number;
+}
+
 export interface Cached<T> {
   value: T;
   /** When the value is due for a refresh, in epoch milliseconds. */
@@ -15,6 +21,9 @@ export interface Cached<T> {
   /** True when a publish has changed it since its fetch began. */
   isOutdated?: boolean;
   tags: readonly string[];
+  fetch?: Fetch;
+  /** Why the last refresh failed. */
+  error?: string;
 }
 
 export interface ReadOptions {
@@ -37,6 +46,8 @@ export interface Lookup<T> {
 export interface AnswerSpec<T> {
   key: string;
   ttlSeconds: number;
+  /** Whom a failed refresh concerns, for the log. */
+  about?: { site?: string; path?: string; component?: string };
   fetch(isAwaited: IsAwaited, lastGood: T | undefined): Promise<T>;
   /** Given undefined, the tags that are known before there is an answer. */
   tagsOf(value: T | undefined): string[];

@@ -3,6 +3,7 @@ import { type Body, createBody } from './body';
 import { createBoundedMap } from './bounded-map';
 import type { ChangeLog } from './change-log';
 import { tagsOfDeletions } from './deleted';
+import type { HeldPage, Sharing } from './held-page';
 import type { ReadOptions } from './lookup';
 import {
   type Build,
@@ -27,19 +28,6 @@ interface NextEntry {
   value: NextValue;
   lastModified: number;
   cacheControl: { revalidate: number; expire: undefined };
-}
-
-/** Who may keep a copy of a page: any cache, only the visitor's browser, or none. */
-export type Sharing = 'shared' | 'private' | 'none';
-
-/** A cached page or 404, as our server sends it. */
-export interface HeldPage {
-  isFound: boolean;
-  html: Body | undefined;
-  data: Body | undefined;
-  /** Zero or less when it has expired, or a publish has changed it. */
-  secondsLeft: number;
-  sharing: Sharing;
 }
 
 /** Rendered pages by internal path. They live in memory only, so they never outlast a deployment. */
@@ -122,6 +110,7 @@ export function createPageCache(options: Options): PageCache {
     isFresh: false,
     isOutdated: sharingOf(held) === 'none',
     hasVariants: held?.hasVariants,
+    record: held?.record,
   });
 
   function touch(key: string): PageEntry | undefined {
@@ -174,6 +163,8 @@ export function createPageCache(options: Options): PageCache {
       const html = value ? value.html : errorPageOf(entry, url, changeLog);
       return {
         isFound: !!value,
+        isFresh: entry.isFresh,
+        record: entry.record,
         html,
         data: value?.data,
         secondsLeft: secondsLeftOf(entry),
@@ -201,8 +192,9 @@ export function createPageCache(options: Options): PageCache {
       awaitingHtml.set(key, { since, tags: new Set(), ...afterFailure(held) });
 
       const result = await make({ isAwaited, deadline: held ? undefined : Date.now() + waitMs() });
-      const { tags, isFresh, isOutdated, hasVariants, page } = result;
-      awaitingHtml.set(key, { since, tags, isFresh, isOutdated, hasVariants, isFound: !!page });
+      const { tags, isFresh, isOutdated, hasVariants, record, page } = result;
+      const sources = { tags, isFresh, isOutdated, hasVariants, record };
+      awaitingHtml.set(key, { ...sources, since, isFound: !!page });
       return result;
     },
 

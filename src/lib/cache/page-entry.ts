@@ -1,6 +1,7 @@
 import type { Body } from './body';
 import type { ChangeLog } from './change-log';
 import { heapSize } from './heap-size';
+import type { RenderRecord } from './render-record';
 import type { StoredPage } from './stored-page';
 import { tags } from './tags';
 
@@ -13,6 +14,7 @@ export interface PageSources {
   isOutdated?: boolean;
   /** True when its layout has variants, whichever of them it shows. */
   hasVariants?: boolean;
+  record?: RenderRecord;
 }
 
 export interface Build extends PageSources {
@@ -59,4 +61,4 @@ export const encodedSizeOf = (entry: PageEntry): number =>
 export const sizeOf = (entry: PageEntry): number =>
   sumOfBodies(entry, (body) => body.bytes.length) +
   encodedSizeOf(entry) +
-  heapSize(entry.value?.rest);
+  heapSize([entry.value?.rest, entry.record]);

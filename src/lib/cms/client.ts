@@ -1,12 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { ChangeLog } from '../cache/change-log';
-import {
-  type Answers,
-  firstFound,
-  type IsAwaited,
-  type Lookup,
-  type AnswerSpec,
-} from '../cache/lookup';
+import type { Answers, AnswerSpec, IsAwaited, Lookup } from '../cache/lookup';
 import { itemTagsIn, tags } from '../cache/tags';
 import type { Layout, Translation } from '../sitecore/layout';
 import type { Settings } from '../config/settings';
@@ -15,15 +9,17 @@ import { createCrawlWatch } from './crawl-watch';
 import { type CrawlerInfo, fetchCrawlerInfo, fetchLlmsTxt } from './crawler-info';
 import type { Dictionary } from './dictionary';
 import { type ErrorLayouts, fetchErrorLayouts } from './error-layouts';
+import { keyOf } from './keys';
 import type { PageAddress } from './layout';
+import { createLayoutLookup } from './layout-lookup';
 import { type CmsRedirect, createRedirectFetcher } from './redirects';
 import { fetchSiteLanguages, fetchTranslations } from './relations';
 import { packRoutes, type RouteList } from './route-list';
-import { fetchRoutes, hasPages, type ListedRoute } from './routes';
+import { fetchRoutes, type ListedRoute } from './routes';
 import { type CmsSite, fetchSites } from './sites';
 import type { Query } from './transport';
-import { SITE_GRACE_MS, unlessVanished, vanishedSite, withMissingSites } from './vanished';
-import { errorLayoutsWithout, layoutWithout } from './without-deleted';
+import { SITE_GRACE_MS, unlessVanished, withMissingSites } from './vanished';
+import { errorLayoutsWithout } from './without-deleted';
 
 /**
  * The CMS client that plugins and loaders get. Each method but `query` returns a cached lookup,
@@ -62,33 +58,6 @@ interface Dependencies extends Transports {
   waiting?: () => number;
 }
 
-const JUST_NOW_MS = 60_000;
-
-interface KnownPage {
-  id?: string;
-  language: string;
-}
-
-/** Keys are stored with the answers, so their spelling is part of the cache's format. */
-export const keyOf = (...parts: unknown[]): string => JSON.stringify(parts);
-
-/** The address that a layout's key names. */
-export function addressOfKey(key: string): PageAddress | undefined {
-  const [kind, site = '', language = '', path = ''] = JSON.parse(key) as string[];
-  return kind === 'layout' ? { site, language, path } : undefined;
-}
-
-function layoutTags({ site, path }: PageAddress, layout: Layout | null | undefined): string[] {
-  const id = layout?.sitecore.route.itemId;
-  const own = [
-    tags.site(site),
-    tags.page(site, path),
-    tags.pageOnAllSites(path),
-    ...(id ? [tags.route(id)] : []),
-  ];
-  return [...own, ...itemTagsIn(layout)];
-}
-
 export function createCms({
   answers,
   settings,
@@ -113,40 +82,13 @@ export function createCms({
   ): Lookup<T> =>
     answers.lookup<T>({
       ttlSeconds: PAGE_TTL,
+      about: { site },
       ...spec,
       tagsOf: (value) => [tags.site(site), ...(spec.tagsOf?.(value) ?? [])],
       withoutDeleted: (value, wasDeleted) =>
         wasDeleted(tags.site(site)) ? empty : (spec.withoutDeleted?.(value, wasDeleted) ?? value),
       fetch: async (isAwaited, lastGood) =>
         unlessVanished(site, await read(asking(isAwaited)), lastGood, empty),
-    });
-
-  async function checkSiteIsThere(site: string, isAwaited: IsAwaited): Promise<void> {
-    const { value, isStale } = await answers
-      .lookup({
-        key: keyOf('has-pages', site),
-        ttlSeconds: 1,
-        fetch: (awaited) => hasPages(asking(awaited), site, locales),
-        tagsOf: () => [tags.site(site)],
-      })
-      .fresh({ isAwaited });
-    if (!value || isStale) throw vanishedSite(site);
-  }
-
-  /**
-   * A page that the site is known to have had. It is stored like an answer, so that it is known after
-   * a restart too. Once it is deleted, the site may well have no pages.
-   */
-  const knownPage = (site: string, seen: KnownPage | null = null): Lookup<KnownPage | null> =>
-    answers.lookup({
-      key: keyOf('had-pages', site),
-      ttlSeconds: PAGE_TTL,
-      fetch: () => Promise.resolve(seen),
-      tagsOf: (page) => [tags.site(site), ...itemTagsIn(page)],
-      withoutDeleted: (page, wasDeleted) =>
-        wasDeleted(tags.site(site)) || wasDeleted(tags.item(page?.id ?? ''), page?.language)
-          ? null
-          : page,
     });
 
   function listRoutes(query: Query, site: string, language: string): Promise<ListedRoute[] | null> {
@@ -161,36 +103,6 @@ export function createCms({
       { key: keyOf('route-list', site, language) },
     );
   const crawlWatch = createCrawlWatch({ routeList, waiting });
-
-  const wasPublished = ({ site, path }: PageAddress, since = 0): boolean =>
-    [tags.page(site, path), tags.pageOnAllSites(path)].some(
-      (tag) => (changeLog?.changedAt(tag) ?? 0) > since,
-    );
-
-  /** For a page that was never seen. One that a publish has named is real, whatever an older list says. */
-  function unlessGuessed(address: PageAddress, isAwaited: IsAwaited): IsAwaited {
-    return () =>
-      isAwaited() && (crawlWatch.isUnlisted(address) && !wasPublished(address) ? 'unlisted' : true);
-  }
-
-  const layoutAt = ({ site, language, path }: PageAddress): Lookup<Layout | null> =>
-    answers.lookup<Layout | null>({
-      key: keyOf('layout', site, language, path),
-      ttlSeconds: PAGE_TTL,
-      tagsOf: (layout) => layoutTags({ site, language, path }, layout),
-      withoutDeleted: (layout, wasDeleted) => layoutWithout(layout, { site, language }, wasDeleted),
-      async fetch(isAwaited, lastGood) {
-        const address = { site, language, path };
-        const source = asking(lastGood ? isAwaited : unlessGuessed(address, isAwaited));
-        const layout = await source.layout(address, lastGood);
-        if (!layout) crawlWatch.missed(address);
-        if (layout) void knownPage(site, { id: layout.sitecore.route.itemId, language }).quick();
-        // A page that goes just as a webhook names it was taken down, even if it was the site's last.
-        if (layout || wasPublished(address, Date.now() - JUST_NOW_MS)) return layout;
-        if (lastGood ?? (await knownPage(site).held())) await checkSiteIsThere(site, isAwaited);
-        return null;
-      },
-    });
 
   // Every request reads these two, so their lookups are made once.
   const sites = answers.lookup<CmsSite[]>({
@@ -221,13 +133,7 @@ export function createCms({
     query: (document, variables, options) =>
       transports.query(document, variables, { ...options, isSitesOwn: true }),
 
-    // Sitecore ignores case, so all spellings of a page share one answer, and cannot flood the cache.
-    layout(address) {
-      const path = address.path.toLowerCase();
-      return path === address.path
-        ? layoutAt(address)
-        : firstFound(layoutAt({ ...address, path }), layoutAt(address));
-    },
+    layout: createLayoutLookup({ answers, settings, changeLog, crawlWatch, asking }),
 
     dictionary: (site, language) =>
       ofSite(site, {}, (source) => source.dictionary(site, language), {
@@ -249,6 +155,7 @@ export function createCms({
       answers.lookup<string>({
         ...forSite,
         key: keyOf('llms-txt', site),
+        about: { site },
         tagsOf: () => [tags.site(site), tags.siteInfo(site)],
         withoutDeleted: (text, wasDeleted) => (wasDeleted(tags.site(site)) ? '' : text),
         fetch: (isAwaited) => fetchLlmsTxt(asking(isAwaited).query, site),
@@ -281,6 +188,7 @@ export function createCms({
     translations: ({ site, language, path }) =>
       answers.lookup<Translation[]>({
         key: keyOf('translations', site, path),
+        about: { site, path },
         ttlSeconds: PAGE_TTL,
         isEager: true,
         tagsOf: (rows) => [

@@ -1,4 +1,5 @@
 import type { IsAwaited } from '../cache/lookup';
+import { CLIENT_SPAN, inSpan, untraced } from '../core/tracing';
 import type { Breaker } from './breaker';
 import { CmsBusyError, type CmsError, CmsTimeoutError, CmsUnsupportedError } from './errors';
 import type { Limiter } from './limiter';
@@ -44,7 +45,7 @@ function faultOf({ operation, variables, isPersonal, isSitesOwn }: Call, error: 
 export function createGate({ limiter, breaker, waitLimits, count }: Guards): Gate {
   return async (call, send) => {
     const { operation, isAwaited, isOptional } = call;
-    await limiter.turn(isAwaited, () => breaker.refuses());
+    await inSpan('cms queue', () => limiter.turn(isAwaited, () => breaker.refuses()));
     if (!isOptional || breaker.refuses()) breaker.admit();
 
     const startedAt = performance.now();
@@ -61,7 +62,7 @@ export function createGate({ limiter, breaker, waitLimits, count }: Guards): Gat
     }
 
     if (!isOptional) waitLimits?.sent();
-    const outcome = send();
+    const outcome = inSpan(`cms ${operation}`, () => untraced(send), { kind: CLIENT_SPAN });
     await outcome.then(() => ended(), ended);
     return outcome;
   };

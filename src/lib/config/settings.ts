@@ -149,7 +149,15 @@ export const settingsShape = {
   LOG_LEVEL: oneOf(LOG_LEVELS).default('info'),
   LOG_REQUESTS: onOff.default(true),
   METRICS_TOKEN: headerValue.optional(),
+  EXPLAIN_TOKEN: headerValue.optional(),
   SERVER_TIMING: onOff.default(false),
+  // OpenTelemetry's SDK reads these and others itself. They only say whether to load it.
+  OTEL_EXPORTER_OTLP_ENDPOINT: z.string().optional(),
+  OTEL_EXPORTER_OTLP_TRACES_ENDPOINT: z.string().optional(),
+  OTEL_EXPORTER_OTLP_PROTOCOL: z.string().optional(),
+  OTEL_EXPORTER_OTLP_TRACES_PROTOCOL: z.string().optional(),
+  OTEL_TRACES_EXPORTER: z.string().optional(),
+  OTEL_SDK_DISABLED: z.string().toLowerCase().optional(),
   DRAIN_DELAY_MS: wholeNumber(0, 60_000).default(1000),
 };
 

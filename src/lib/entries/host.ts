@@ -11,7 +11,9 @@ export {
   token,
   wholeNumber,
 } from '../config/value-types';
+export type { ErrorContext, OnError } from '../core/error-hook';
 export { type CreatePurge, purgeByRequest } from '../features/publish/purge-cdn';
+export type { HostOptions } from '../host/options';
 export { getRuntime } from '../host/running';
-export type { HostOptions, Runtime } from '../host/runtime';
+export type { Runtime } from '../host/runtime';
 export { defineHost, type Host } from '../next/define-host';

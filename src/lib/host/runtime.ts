@@ -1,9 +1,9 @@
 import { LRUCache } from 'lru-cache';
-import type { z } from 'zod';
 import { type AnswerCache, createAnswerCache } from '../cache/answer-cache';
 import { budgetOf } from '../cache/budget';
 import { type ChangeLog, createChangeLog } from '../cache/change-log';
 import { forFunction } from '../cache/function-answers';
+import type { AnswerStore } from '../cache/lookup';
 import { createPageCache, type PageCache } from '../cache/page-cache';
 import { openFunctionStorage } from '../cache/storage/function-storage';
 import { openStorage, type Storage } from '../cache/storage/open-storage';
@@ -16,61 +16,32 @@ import { createLimiter } from '../cms/limiter';
 import { createRest, type Rest } from '../cms/rest';
 import { createTransport } from '../cms/transport';
 import { createWaitLimits, type WaitLimits } from '../cms/wait-limits';
-import { loadSettings } from '../project/load-settings';
 import { isSwitchedOn, logSwitches } from '../project/plugin-switches';
-import { checkProjectConfig, type MastheadConfig } from '../project/project-config';
 import { startNotices } from '../project/start-notices';
 import { type BuildFacts } from '../config/build-facts';
 import { type Environment } from '../config/environment';
 import type { Platform } from '../platforms/platform';
-import { withDefaultsOf } from '../project/platform-defaults';
 import { internalPathOf } from '../middleware/destination';
-import type { Languages } from '../config/languages';
+import { listenForErrors } from '../core/error-hook';
 import { createLifecycle, type Lifecycle } from '../core/lifecycle';
 import { createLogger, type Logger } from '../core/log';
 import { proxyFetch } from '../http/outgoing';
 import { loadOwnRoutes } from '../urls/own-routes';
 import { withLocale } from '../urls/url';
 import { createHeaderPolicy, type HeaderPolicy } from '../features/headers/policy';
+import { createRenderLog, type RenderLog } from '../features/insight/render-log';
 import { type Copies, createCopies } from '../features/media/copies';
 import { createImageVersions, type ImageVersions } from '../features/media/image-versions';
-import type { CreateProvider } from '../features/personalize/provider';
-import { builtInProviders } from '../features/personalize/providers';
 import { followChanges } from '../features/publish/follow-changes';
-import { type CreatePurge, defaultPurge, type Purge } from '../features/publish/purge-cdn';
-import { withoutRuleFile } from '../features/redirects/file/file-rules';
+import { defaultPurge, type Purge } from '../features/publish/purge-cdn';
+import { createWebhookLog, type WebhookLog } from '../features/publish/webhook-log';
 import { createRuleBook } from '../features/redirects/rule-book';
 import { createSiteDirectory } from '../features/sites/directory';
 import { openUpstreams, type Upstreams } from '../features/upstreams/open-upstreams';
-import type { Plugin, PluginContext } from '../middleware/plugin';
+import type { PluginContext } from '../middleware/plugin';
 import { createMetrics, type Metrics } from './metrics';
-import type { Service, ServiceHooks } from './service';
-
-/**
- * The options of `defineHost`.
- *
- * @example
- * const options: HostOptions = { config, plugins, settings: { SEARCH_URL: baseUrl } };
- */
-export interface HostOptions {
-  /** What `masthead.config.ts` exports. */
-  config: MastheadConfig;
-  /** The chain, in the order it runs. */
-  plugins: readonly Plugin[];
-  /** Environment variables of the site's own, which are checked at start with the rest. */
-  settings?: z.ZodRawShape;
-  /** Personalization providers, by the name that `PERSONALIZE_PROVIDER` gives. */
-  providers?: Readonly<Record<string, CreateProvider>>;
-  /** Takes the place of the request to `CDN_PURGE_URL`. */
-  purge?: CreatePurge;
-  /** The path of a GraphQL schema, whole or of `extend type` parts, for `masthead schema` and the local CMS. */
-  schema?: string;
-}
-
-/** A site's options, with the services that `defineHost` adds. */
-export interface HostSetup extends HostOptions {
-  services?: readonly Service[];
-}
+import { configure, type HostSetup } from './options';
+import type { ServiceHooks } from './service';
 
 /**
  * The parts of a running host. Those that are not in `PluginContext` may change in any release.
@@ -86,6 +57,8 @@ export interface Runtime extends PluginContext {
   pages: PageCache;
   /** The platform's tags of the pages that a function has just rendered, by their keys. */
   renderedTags: LRUCache<string, string[]>;
+  renders: RenderLog;
+  webhooks: WebhookLog;
   storage: Storage;
   breaker: Breaker;
   waitLimits: WaitLimits;
@@ -111,42 +84,28 @@ interface Surroundings {
   log?: Logger;
 }
 
-/** Checks the site's options and the environment, and makes the personalization provider that they name. */
-export function configure(
-  options: HostSetup,
-  env: Environment,
-  built: Languages & Pick<BuildFacts, 'redirectsFile'>,
-  platform?: Platform,
-): Pick<Runtime, 'config' | 'settings' | 'provider'> {
-  const config = checkProjectConfig(options.config, built.locales, options.services);
-  const providers = new Map(
-    Object.entries({ ...builtInProviders, ...options.providers }).map(([name, create]) => [
-      name.toLowerCase(),
-      create,
-    ]),
-  );
-  const given = platform ? withoutRuleFile(env, built.redirectsFile) : env;
-  const settings = loadSettings(withDefaultsOf(platform, given), built, {
-    plugins: options.plugins,
-    providerNames: [...providers.keys()],
-    config,
-    services: options.services,
-    own: options.settings,
-  });
-  settings.platform = platform;
-  // `loadSettings` has rejected any other name.
-  const createProvider = providers.get(settings.PERSONALIZE_PROVIDER) as CreateProvider;
-  return { config, settings, provider: createProvider({ settings, config }) };
-}
+/** A function must not be frozen before its writes have ended. */
+const holdingWrites = (store: AnswerStore, lifecycle: Lifecycle): AnswerStore => ({
+  ...store,
+  write(key, record) {
+    store.write(key, record);
+    void lifecycle.hold(store.flush());
+  },
+});
 
 export function createRuntime(
   options: HostSetup,
   { env, build, platform, renderAgain, log: ownLog }: Surroundings,
 ): Runtime {
-  const { plugins } = options;
+  const { plugins, onError } = options;
   const { config, settings, provider } = configure(options, env, build, platform);
   proxyFetch();
-  const log = ownLog ?? createLogger(settings.LOG_LEVEL);
+  const lifecycle = createLifecycle((work) => platform?.findWaitUntil()?.(work));
+  const toHook =
+    onError && listenForErrors(onError, (cause) => log.error(`onError failed: ${cause}`));
+  const log: Logger =
+    ownLog ??
+    createLogger(settings.LOG_LEVEL, toHook && ((...line) => void lifecycle.hold(toHook(...line))));
   logSwitches(plugins, env, { settings, config, log });
   const metrics = createMetrics(settings.METRICS_TOKEN !== undefined);
 
@@ -214,14 +173,14 @@ export function createRuntime(
   }
   const ownRoutes = loadOwnRoutes(build);
   const rules = createRuleBook({ cms, settings, log });
-  const lifecycle = createLifecycle((work) => platform?.findWaitUntil()?.(work));
   const purge = (options.purge ?? defaultPurge)({ settings, log });
   // A function holds no pages, and the webhook's purges for all of them.
+  const followers = { changeLog, answers, pages, rules, lifecycle, redis: storage.redis };
   if (!platform)
-    followChanges(
-      { changeLog, answers, pages, rules, lifecycle, redis: storage.redis, settings, log },
-      purge,
-    );
+    followChanges({ ...followers, settings, log, countTime: metrics.timePublish }, purge);
+
+  // What only `masthead explain --live` reads is stored only if it can.
+  const forExplain = settings.EXPLAIN_TOKEN ? holdingWrites(storage.answers, lifecycle) : undefined;
 
   metrics.watch('cms_queue', 'CMS calls that wait for their turn', limiter.waiting);
   metrics.watch(
@@ -250,6 +209,13 @@ export function createRuntime(
     sitePages: createAnswerCache({ log, changeLog, maxBytes: budget.sitePages }),
     pages,
     renderedTags: new LRUCache({ max: 500 }),
+    renders: createRenderLog({
+      log,
+      countLoader: metrics.countLoader,
+      held: (key) => pages.held(key, '')?.record,
+      store: platform && forExplain,
+    }),
+    webhooks: createWebhookLog(log, forExplain),
     storage,
     breaker,
     waitLimits,

@@ -101,3 +101,7 @@ export const SANDBOX = "default-src 'none'; style-src 'unsafe-inline'; img-src d
 /** The value of a `Set-Cookie` header. */
 export const formatCookie = (cookie: SetCookie): string =>
   stringifySetCookie({ path: '/', sameSite: 'lax', ...cookie });
+
+/** The value of a `Server-Timing` header. */
+export const serverTiming = (parts: readonly { name: string; ms: number }[]): string =>
+  parts.map(({ name, ms }) => `${name.replace(/[^\w-]/g, '_')};dur=${ms.toFixed(2)}`).join(', ');

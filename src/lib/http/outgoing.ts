@@ -1,6 +1,7 @@
 import { unescape } from 'node:querystring';
 import type { AxiosInstance, AxiosProxyConfig, AxiosRequestConfig, AxiosResponse } from 'axios';
 import type * as Undici from 'undici';
+import { untraced } from '../core/tracing';
 import { proxyFor, proxyIn } from './forward-proxy';
 
 function forAxios({ protocol, hostname, port, username, password }: URL): AxiosProxyConfig {
@@ -19,7 +20,7 @@ async function request<Data>(call: AxiosRequestConfig): Promise<AxiosResponse<Da
   // axios is large, and most requests to the proxy or for a page make no such call.
   const axios = await (loading ??= import('axios').then((loaded) => loaded.default.create()));
   const proxy = call.proxy !== false && proxyFor(new URL(axios.getUri(call)));
-  return axios.request<Data>({ ...call, proxy: proxy ? forAxios(proxy) : false });
+  return untraced(() => axios.request<Data>({ ...call, proxy: proxy ? forAxios(proxy) : false }));
 }
 
 /** axios, under the rule for proxies. The host's calls to itself say `proxy: false`, since it may have any address. */

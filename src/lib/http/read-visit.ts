@@ -99,16 +99,20 @@ export function readVisit(request: IncomingRequest, { settings, ownRoutes }: Pat
   };
 }
 
-/** A request that has reached an API route or a page, read as the chain reads any other. */
-export function visitOf(request: IncomingMessage, context: PathContext): Visit {
+export function incomingOf(
+  request: Pick<IncomingMessage, 'method' | 'url' | 'headers'>,
+): IncomingRequest {
   const cookies = Object.entries(parseCookie(request.headers.cookie ?? ''));
   // OpenNext tells Next that every request is a prefetch.
   const headers = isOpenNextBuild() ? { ...request.headers, purpose: undefined } : request.headers;
-  const incoming = {
+  return {
     method: request.method ?? 'GET',
     url: new URL(request.url ?? '/', 'http://localhost'),
     headers: new NodeHeaders(headers),
     cookies: new Map(cookies.map(([name, value = '']) => [name, value])),
   };
-  return readVisit(incoming, context);
 }
+
+/** A request that has reached an API route or a page, read as the chain reads any other. */
+export const visitOf = (request: IncomingMessage, context: PathContext): Visit =>
+  readVisit(incomingOf(request), context);

@@ -1,3 +1,4 @@
+import { inSpan } from '../core/tracing';
 import { isSwitchedOn } from '../project/plugin-switches';
 import { hasInternalSegment } from '../sitecore/internal-path';
 import { isFilePath } from '../urls/file-paths';
@@ -56,13 +57,15 @@ export function createChain(plugins: readonly Plugin[], context: PluginContext):
   const switchedOn = plugins.filter((plugin) => isSwitchedOn(plugin, settings));
   const steps = withGuards(switchedOn, context).map((plugin) => ({
     plugin,
+    spanName: `plugin ${plugin.name}`,
     step: plugin.create(context),
   }));
   const site = configuredSite(settings);
   const isJunk = createJunkTest(context);
 
   function afterFailure(err: Error, plugin: Plugin, route: Route, notes: string[]): Route | Answer {
-    log.error({ err, plugin: plugin.name, path: route.visit.path }, 'A plugin failed');
+    const where = { plugin: plugin.name, site: route.site.name, path: route.visit.path };
+    log.error({ err, source: 'plugin', ...where }, 'A plugin failed');
     notes.push(`failed: ${err.message}`);
     // Without the step this may be the wrong answer, which a shared cache should not keep.
     return plugin.essential ? UNAVAILABLE : { ...route, shared: false };
@@ -93,14 +96,15 @@ export function createChain(plugins: readonly Plugin[], context: PluginContext):
     if (hasInternalSegment(visit.path)) return { route, answer: NOT_FOUND };
 
     let gone: Answer | undefined;
-    for (const { plugin, step } of steps) {
+    for (const { plugin, spanName, step } of steps) {
       // A plugin may guard the page at either end of a rewrite.
       if (visit.isAsset && route.visit.isAsset && !plugin.coversAssets) continue;
       const notes: string[] = [];
       const startedAt = observe ? performance.now() : 0;
       let result: Route | Answer;
       try {
-        result = await step(route, observe && ((reason) => notes.push(reason)));
+        const note = observe && ((reason: string) => notes.push(reason));
+        result = await inSpan(spanName, () => step(route, note));
       } catch (error) {
         result = afterFailure(error as Error, plugin, route, notes);
       }

@@ -5,24 +5,18 @@ import NextDocument, {
 } from 'next/document';
 import type { ComponentType, ReactElement } from 'react';
 import { asScriptJson } from '../core/escape';
-import { createLogger } from '../core/log';
-import { findRuntime } from '../host/running';
 import { renderAroundFailures, type RenderTrace } from '../react/render-failures';
+import type { PageProps } from '../react/store';
 import { withImagePreloads } from './image-preloads';
 import { createWatch, scriptsOf, type Watched } from './internals/code-watch';
 import { AmendedHtml, amendNextData } from './internals/document';
 import { hideStandIn } from './internals/public-router';
+import { type RenderReporter, reportRender } from './report-render';
 import { findSleepers } from './sleepers';
 
 interface Traced {
   trace: RenderTrace;
   unneeded?: Set<string>;
-}
-
-function report(err: unknown, rendering: string): void {
-  // A page that the build renders has no runtime.
-  const log = findRuntime()?.log ?? createLogger('error');
-  log.error({ err, rendering }, 'A component failed to render');
 }
 
 /** `masthead dev` names a socket on which the local CMS says that its content has changed. */
@@ -45,6 +39,7 @@ type GetInitialProps = (context: DocumentContext) => Promise<DocumentInitialProp
 async function renderGuarded(
   context: DocumentContext,
   getInitialProps: GetInitialProps,
+  reporter: RenderReporter,
 ): Promise<DocumentInitialProps & Traced> {
   const { renderPage: render } = context;
   let traced: Traced = { trace: { failed: [] } };
@@ -58,11 +53,12 @@ async function renderGuarded(
         enhanceApp(Plain) {
           const App = own?.enhanceApp?.(Plain) ?? Plain;
           return function Enhanced(props) {
+            reporter.page = (props.pageProps as PageProps | undefined)?.initialState?.page;
             return <App {...props} {...{ renderTrail }} />;
           };
         },
       });
-    }, report);
+    }, reporter.componentFailed);
     const { html, asleep, unneeded } = findSleepers(result.html, watched, (id) =>
       scriptsOf(id, context.pathname),
     );
@@ -98,6 +94,7 @@ export function createDocument(
   const own: GetInitialProps = (context) =>
     Markup.getInitialProps?.(context) ?? NextDocument.getInitialProps(context);
   return Object.assign(Document, {
-    getInitialProps: (context: DocumentContext) => renderGuarded(context, own),
+    getInitialProps: (context: DocumentContext) =>
+      reportRender(context, (reporter) => renderGuarded(context, own, reporter)),
   });
 }

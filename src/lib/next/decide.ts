@@ -1,4 +1,5 @@
 import { readConfigFacts } from '../config/config-facts';
+import { serverTiming } from '../http/http-headers';
 import { buildIdOf, type IncomingRequest, readVisit } from '../http/read-visit';
 import { INTERNAL_API } from '../sitecore/internal-path';
 import type { Refusal, Visit } from '../sitecore/route';
@@ -13,8 +14,8 @@ import { readBuildId } from './internals/build-output';
 import { bodyLimitAt } from './internals/request-body';
 import { withSiteRewrites } from './site-rewrites';
 
-/** The URL is without the `basePath`. */
-export type Decide = (request: IncomingRequest) => Promise<Decision>;
+/** The URL is without the `basePath`. Each plugin's report is added to `reports`. */
+export type Decide = (request: IncomingRequest, reports?: StepReport[]) => Promise<Decision>;
 
 const HEALTH_CHECK = /^\/(healthz|readyz)$/;
 
@@ -53,9 +54,6 @@ function faultOf(visit: Visit): Refusal | undefined {
     : undefined;
 }
 
-const timingOf = ({ plugin, ms }: StepReport): string =>
-  `${plugin.replace(/[^\w-]/g, '_')};dur=${ms.toFixed(2)}`;
-
 /** Makes the one function that turns a request into an answer or a destination, by running the plugin chain. */
 export function createDecide(plugins: readonly Plugin[], runtime: Runtime): Decide {
   const { rewrites, assetPrefix } = readConfigFacts();
@@ -63,7 +61,7 @@ export function createDecide(plugins: readonly Plugin[], runtime: Runtime): Deci
   const buildFileAt = prefixedFiles(assetPrefix);
   const buildId = readBuildId();
 
-  return async (request) => {
+  return async (request, reports = runtime.settings.SERVER_TIMING ? [] : undefined) => {
     const buildFile = buildFileAt(request.url);
     if (buildFile) return rewrite(buildFile);
     const early = decideByUrl(request.url, buildId, runtime);
@@ -75,15 +73,12 @@ export function createDecide(plugins: readonly Plugin[], runtime: Runtime): Deci
     } catch {
       return refuse({ status: 400, message: 'The path holds a malformed % escape.' });
     }
-    const timings: string[] = [];
-    const observe = runtime.settings.SERVER_TIMING
-      ? (report: StepReport) => timings.push(timingOf(report))
-      : undefined;
-    let outcome = await chain(visit, observe);
+    let outcome = await chain(visit, reports && ((report) => reports.push(report)));
     outcome.answer ??= faultOf(visit);
     if (visit.isAsset) outcome = await withSourceJudged(outcome, chain);
     const decision = await decisionOf(outcome, runtime);
-    if (timings.length) decision.headers['server-timing'] = timings.join(', ');
+    const timings = reports?.map(({ plugin: name, ms }) => ({ name, ms }));
+    if (timings?.length) decision.headers['server-timing'] = serverTiming(timings);
     return decision;
   };
 }

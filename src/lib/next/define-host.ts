@@ -1,14 +1,16 @@
 import { readBuildFacts } from '../config/build-facts';
 import { checkEnvFiles, loadBuiltEnvFiles } from '../config/env-files';
 import { isSettingsError } from '../config/environment';
+import type { HostOptions, HostSetup } from '../host/options';
 import { findRuntime, shareRuntime } from '../host/running';
 import type * as Parts from '../host/runtime';
-import type { HostOptions, HostSetup, Runtime } from '../host/runtime';
+import type { Runtime } from '../host/runtime';
 import { findPlatform } from '../platforms/find-platform';
 import * as services from '../services';
 import { renderAgain } from './internals/page-revalidation';
 import { watchNextServer } from './internals/responses';
 import { tagSharedRenders } from './internals/shared-renders';
+import { startTracing } from './start-tracing';
 
 /**
  * A site's host, as `defineHost` returns it. The proxy, the pages and the server all take it.
@@ -58,6 +60,7 @@ export function defineHost(given: HostOptions): Host {
   }
   function start(): void {
     const runtime = runtimeOrExit({ getRuntime });
+    void startTracing(runtime);
     if (runtime.settings.platform?.cache?.tagPage) tagSharedRenders(runtime);
     else if (!runtime.lifecycle.hasOwnServer) watchNextServer(runtime);
   }

@@ -15,11 +15,11 @@ export function shareDecisions(
   decide: Decide,
 ): (decision: Decision, request: IncomingMessage, response: ServerResponse) => void {
   const waiting = new Map<string, Decision>();
-  globalThis.mastheadDecide = async (request) => {
+  globalThis.mastheadDecide = async (request, reports) => {
     const token = request.headers.get(TOKEN_HEADER) ?? '';
     const decision = waiting.get(token);
     waiting.delete(token);
-    return decision ?? decide(request);
+    return decision ?? decide(request, reports);
   };
   return (decision, request, response) => {
     const token = (request.headers[TOKEN_HEADER] = randomUUID());

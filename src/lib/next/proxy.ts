@@ -6,10 +6,12 @@ import { findPlatform } from '../platforms/find-platform';
 import { isOpenNextBuild } from '../urls/url-style';
 import { createDecide, type Decide } from './decide';
 import { type Decision, isReply } from './decision';
+import { decideInTrace } from './decide-in-trace';
 import type { Host } from './define-host';
 import { findSharedDecide } from './hand-over';
 import { endAtProxy, forRoute, keepFileHeaders } from './platform-headers';
 import { startEarly } from './start-early';
+import { startTracing } from './start-tracing';
 import { urlAsSent } from './url-as-sent';
 
 const refusal = (status: number, text: string): NextResponse =>
@@ -54,7 +56,8 @@ async function respond(
   if (isOpenNextBuild() && headers.get('host') !== url.host)
     return refusal(400, 'The Host header must be in lower case, with no default port');
   const cookies = new Map(request.cookies.getAll().map(({ name, value }) => [name, value]));
-  const decision = await decide({ method, url, headers, cookies });
+  const incoming = { method, url, headers, cookies };
+  const decision = await (settings.platform ? decideInTrace(decide, incoming) : decide(incoming));
   const response = withoutCookies(decision, headers, url.origin, settings);
   for (const cookie of decision.cookies ?? []) response.headers.append('set-cookie', cookie);
   return response;
@@ -81,6 +84,7 @@ export function createProxy(host: Host): (request: NextRequest) => Promise<NextR
   const platform = findPlatform(process.env);
   if (platform) startEarly(platform, findDecide);
   let isFirst = true;
+  let tracing: Promise<void> | undefined;
 
   async function proxy(request: NextRequest): Promise<NextResponse> {
     // Only a request shows that this is a preview, whose settings have other defaults.
@@ -88,8 +92,11 @@ export function createProxy(host: Host): (request: NextRequest) => Promise<NextR
       dropRuntime();
       decide = undefined;
     }
-    isFirst = false;
     const runtime = host.getRuntime();
+    // A function's proxy has started the host as it loaded, so `instrumentation.ts` has not.
+    if (isFirst && platform) tracing = startTracing(runtime);
+    isFirst = false;
+    await tracing;
     const url = urlAsSent(request);
     // Our own server sets the header policy itself, on every answer.
     if (runtime.lifecycle.hasOwnServer)

@@ -30,7 +30,7 @@ const starterMatcher =
 function eventFor(plugin: string, { log }: PluginContext): NextFetchEvent {
   function waitUntil(work: Promise<unknown>): void {
     const ended = Promise.resolve(work).catch((err: unknown) =>
-      log.error({ err, plugin }, "A plugin's work after the answer failed"),
+      log.error({ err, source: 'plugin', plugin }, "A plugin's work after the answer failed"),
     );
     void findRuntime()?.lifecycle.hold(ended);
   }

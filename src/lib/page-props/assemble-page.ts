@@ -1,3 +1,4 @@
+import type { RenderRecord } from '../cache/render-record';
 import { timeZoneOf } from '../config/site-settings';
 import { inLanguage, publicOriginOf, type Site } from '../sitecore/site';
 import { toChoices, type Trait } from '../sitecore/traits';
@@ -30,7 +31,7 @@ export interface PageContent
 export async function assemblePage(
   content: PageContent,
   dependencies: LoaderDependencies & { services: readonly PageHooks[] },
-): Promise<{ page: Page; isNotFound: boolean; hasFailures: boolean }> {
+): Promise<{ page: Page; isNotFound: boolean; loaders: RenderRecord['loaders'] }> {
   const { locale, path, layout, variants = [], traits = [], wildcards, request } = content;
   const wildcard = wildcards?.at(-1);
   const { settings, services } = dependencies;
@@ -54,7 +55,7 @@ export async function assemblePage(
     choices: toChoices(variants, traits),
   };
   for (const service of services) service.beforeLoaders?.(shown.layout, content);
-  const { isNotFound, hasFailures, ...loaded } = await loadComponentData(
+  const { isNotFound, loaders, ...loaded } = await loadComponentData(
     { ...shown, wildcards, wildcard, request },
     dependencies,
   );
@@ -78,5 +79,5 @@ export async function assemblePage(
   };
   const making = { ...content, hasVisitorLayouts: !!visitorLayoutsAt(services, site.name, path) };
   for (const service of services) Object.assign(page, service.addToPage?.(page, making));
-  return { page, isNotFound, hasFailures };
+  return { page, isNotFound, loaders };
 }

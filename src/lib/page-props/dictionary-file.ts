@@ -1,6 +1,7 @@
 import { derive, heldDerived } from '../cache/derived';
 import type { Answers } from '../cache/lookup';
-import { type Cms, keyOf } from '../cms/client';
+import type { Cms } from '../cms/client';
+import { keyOf } from '../cms/keys';
 import type { Dictionary } from '../cms/dictionary';
 import type { WaitLimits } from '../cms/wait-limits';
 import { sha256 } from '../core/hashes';

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Cms, keyOf } from '../cms/client';
+import type { Cms } from '../cms/client';
+import { keyOf } from '../cms/keys';
 
 const PAUSE_MS = { first: 1000, longest: 60_000 };
 const asked = new Set<string>();

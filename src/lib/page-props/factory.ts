@@ -1,5 +1,6 @@
-import type { Answers, ReadOptions } from '../cache/lookup';
+import type { Answers, Fetch, ReadOptions } from '../cache/lookup';
 import type { PageSources } from '../cache/page-entry';
+import type { RenderRecord } from '../cache/render-record';
 import { tags } from '../cache/tags';
 import type { ProjectConfig } from '../project/project-config';
 import { parseInternalPath } from '../sitecore/internal-path';
@@ -14,6 +15,7 @@ import { assemblePage } from './assemble-page';
 import { findLayout, type FoundLayout } from './find-layout';
 import type { LoaderDependencies } from './load-component-data';
 import type { LoaderRequest } from './loader';
+import { recordOf } from './make-record';
 import type { Page } from './page';
 import type { OwnLayout, PageHooks } from './page-hooks';
 import { recordSources } from './record-sources';
@@ -53,15 +55,17 @@ export async function makePage(
   dependencies: FactoryDependencies,
 ): Promise<PageResult> {
   const { sites, settings, config } = dependencies;
-  const sources = recordSources(dependencies, locale);
-  const cms = sources.cms(read);
-
+  const startedAt = Date.now();
   const internal = parseInternalPath(segments);
   const site = internal && (await sites.byName(internal.site));
   if (!internal || !site) {
     return { revalidate: settings.PAGE_TTL, tags: new Set([tags.siteList]), isFresh: false };
   }
+  const about = { site: site.name, path: internal.path };
+  const sources = recordSources(dependencies, locale, about);
+  const cms = sources.cms(read);
 
+  const fetches: Fetch[] = [];
   // The page expires with its layout. A full lifetime on top of the layout's would double its age.
   let expiresAt = Date.now() + settings.PAGE_TTL * 1000;
   const [found, dictionary] = await Promise.all([
@@ -71,19 +75,24 @@ export async function makePage(
       async (address) => {
         const cached = await cms.layout(address).fresh();
         expiresAt = Math.min(expiresAt, cached.expiresAt);
+        if (cached.fetch) fetches.push(cached.fetch);
         return cached.value;
       },
     ),
     cms.dictionary(site.name, locale).quick(),
   ]);
-  function resultOf(page?: Page, hasFailures = false): PageResult {
+  function resultOf(page?: Page, loaders: RenderRecord['loaders'] = []): PageResult {
+    const hasFailures = !!page && loaders.some(({ error }) => error);
     const isFresh = !sources.anyStale() && !found?.exactPathError;
     const revalidate =
       isFresh && !hasFailures
         ? Math.max(Math.round((expiresAt - Date.now()) / 1000), 1)
         : Math.min(RETRY_SECONDS, settings.PAGE_TTL);
     const hasVariants = !!page && !!found && pageVariantsOf(found.layout).length > 0;
+    const { lastGood, withoutId } = sources;
+    const facts = { ...about, isFound: !!page, loaders, lastGood, withoutId };
     return {
+      record: recordOf(facts, { startedAt, fetches, revalidate }),
       page,
       revalidate,
       tags: sources.tags,
@@ -130,5 +139,5 @@ export async function makePage(
     { ...dependencies, cms: forLoaders },
   );
   if (made.isNotFound && found.exactPathError) throw found.exactPathError;
-  return made.isNotFound ? resultOf() : resultOf(made.page, made.hasFailures);
+  return resultOf(made.isNotFound ? undefined : made.page, made.loaders);
 }

@@ -2,13 +2,15 @@ import { LRUCache } from 'lru-cache';
 import { budgetOf } from '../cache/budget';
 import type { ChangeLog } from '../cache/change-log';
 import { heapSize } from '../cache/heap-size';
+import type { ReadOptions } from '../cache/lookup';
 import type { Storage } from '../cache/storage/open-storage';
-import { keyOf } from '../cms/client';
 import type { WaitLimits } from '../cms/wait-limits';
-import { type FactoryDependencies, makePage, type PageRequest, type PageResult } from './factory';
+import type { Settings } from '../config/settings';
+import type { PageResult } from './factory';
 import { readForVisitor } from './record-sources';
 
-interface Dependencies extends FactoryDependencies {
+interface Dependencies {
+  settings: Settings;
   changeLog: ChangeLog;
   storage: Storage;
   waitLimits: WaitLimits;
@@ -26,14 +28,13 @@ let recent: LRUCache<string, Made> | undefined;
 
 /** Makes a page in a serverless function. `isOutdated` says that a publish has overtaken it. */
 export async function makePageInFunction(
-  request: PageRequest,
-  dependencies: Dependencies,
+  key: string,
+  make: (read: ReadOptions) => Promise<PageResult>,
+  { changeLog, storage, waitLimits, settings }: Dependencies,
 ): Promise<PageResult> {
-  const { changeLog, storage, waitLimits, settings } = dependencies;
-  const key = keyOf(request.locale, request.segments);
   recent ??= new LRUCache({
     maxSize: Math.floor(budgetOf(settings.CACHE_MEMORY_MB).answers / 2),
-    sizeCalculation: ({ result }) => heapSize([result.page, [...result.tags]]),
+    sizeCalculation: ({ result }) => heapSize([result.page, result.record, [...result.tags]]),
   });
   const isOvertaken = ({ result, since }: Made): boolean =>
     changeLog.changedSince(result.tags, since);
@@ -42,7 +43,7 @@ export async function makePageInFunction(
   let made = recent.get(key);
   if (!made || made.expiresAt <= Date.now() || isOvertaken(made)) {
     const since = changeLog.now();
-    const result = await makePage(request, readForVisitor(waitLimits), dependencies);
+    const result = await make(readForVisitor(waitLimits));
     made = { result, since, expiresAt: Date.now() + result.revalidate * 1000 };
     if (result.isFresh) recent.set(key, made);
     // The platform may have been purged while the page was made.

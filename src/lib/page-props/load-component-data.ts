@@ -1,8 +1,11 @@
+import type { RenderRecord } from '../cache/render-record';
 import type { Cms } from '../cms/client';
 import { allRenderings } from '../sitecore/layout';
+import { describeError } from '../core/describe-error';
 import type { Logger } from '../core/log';
 import type { Settings } from '../config/settings';
 import { withinTime } from '../core/time';
+import { inSpan } from '../core/tracing';
 import type { Loader, LoaderContext, PageDataLoader } from './loader';
 import type { Page, PageData } from './page';
 
@@ -21,7 +24,7 @@ export interface LoaderDependencies extends SiteLoaders {
 interface LoadedData extends Pick<Page, 'componentProps' | 'failedLoaders' | 'data'> {
   /** A loader has said that there is no such page. */
   isNotFound: boolean;
-  hasFailures: boolean;
+  loaders: RenderRecord['loaders'];
 }
 
 class NotFound extends Error {}
@@ -42,33 +45,43 @@ export async function loadComponentData(
     componentProps: {},
     failedLoaders: [],
     isNotFound: false,
-    hasFailures: false,
+    loaders: [],
   };
-  const context = { ...page, cms, notFound };
 
-  /** Undefined if the loader fails. */
-  async function run(component: string, load: () => unknown): Promise<unknown> {
-    try {
-      return asJson(await withinTime(settings.CMS_TIMEOUT_MS, Promise.resolve(load())));
-    } catch (err) {
-      if (err instanceof NotFound) loaded.isNotFound = true;
-      else log.error({ err, component, path: page.path }, 'A loader failed');
-      loaded.hasFailures = true;
-      return undefined;
+  /** Undefined if the loader fails, or finds no page. */
+  async function run(component: string, load: PageDataLoader<unknown>): Promise<unknown> {
+    const query: Cms['query'] = (document, variables, options) =>
+      cms.query(document, variables, { ...options, component });
+    async function attempt(): Promise<unknown> {
+      try {
+        const result = Promise.resolve(load({ ...page, cms: { ...cms, query }, notFound }));
+        return asJson(await withinTime(settings.CMS_TIMEOUT_MS, result));
+      } catch (error) {
+        if (!(error instanceof NotFound)) throw error;
+        loaded.isNotFound = true;
+        return undefined;
+      }
     }
+
+    const startedAt = performance.now();
+    let error: string | undefined;
+    const result = await inSpan(`loader ${component}`, attempt).catch((err: unknown) => {
+      const where = { component, site: page.site.name, path: page.path };
+      log.error({ err, source: 'loader', ...where }, 'A loader failed');
+      error = describeError(err);
+    });
+    loaded.loaders.push({ component, ms: performance.now() - startedAt, error });
+    return result;
   }
 
   const loads = allRenderings(page.layout.sitecore.route).map(async (rendering) => {
     const { uid, componentName } = rendering;
     const loader = findLoader(componentName);
     if (!loader || !uid) return;
-    const result = await run(componentName, () => loader({ ...context, rendering }));
+    const result = await run(componentName, (context) => loader({ ...context, rendering }));
     if (result === undefined) loaded.failedLoaders.push(uid);
     else loaded.componentProps[uid] = result;
   });
-  const [data] = await Promise.all([
-    pageData && run('pageData', () => pageData(context)),
-    ...loads,
-  ]);
+  const [data] = await Promise.all([pageData && run('pageData', pageData), ...loads]);
   return data === undefined ? loaded : { ...loaded, data: data as PageData };
 }

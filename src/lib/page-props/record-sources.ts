@@ -1,13 +1,16 @@
-import { print } from 'graphql';
+import { getOperationAST, print } from 'graphql';
 import { withoutItems } from '../cache/deleted';
 import type { Answers, Lookup, ReadOptions } from '../cache/lookup';
+import type { RenderRecord } from '../cache/render-record';
 import { itemTagsIn, tags as ownTags } from '../cache/tags';
-import { type Cms, keyOf } from '../cms/client';
+import type { Cms } from '../cms/client';
+import { keyOf } from '../cms/keys';
 import type { WaitLimits } from '../cms/wait-limits';
 import { copyJson } from '../core/copy-json';
 import { sha256 } from '../core/hashes';
+import { fieldsWithoutId } from '../features/insight/missing-ids';
 
-export interface Sources {
+export interface Sources extends Pick<RenderRecord, 'lastGood' | 'withoutId'> {
   /** A CMS client that records the tags of what it reads. It gives the last good answer when a call fails. */
   cms: (read: ReadOptions, isWildcard?: boolean) => Cms;
   /** The tags of every answer so far. */
@@ -33,16 +36,18 @@ function answerWithout<T>(answer: T, variables: unknown, isGone: (tag: string) =
 export function recordSources(
   { cms, answers }: { cms: Cms; answers: Answers },
   language: string,
+  about: { site?: string; path?: string } = {},
 ): Sources {
   const tags = new Set<string>();
-  let anyStale = false;
+  const lastGood: Sources['lastGood'] = [];
+  const withoutId: Sources['withoutId'] = [];
   let anyOutdated = false;
 
-  function recorded<T>(lookup: Lookup<T>, read: ReadOptions): Lookup<T> {
+  function recorded<T>(answer: string, lookup: Lookup<T>, read: ReadOptions): Lookup<T> {
     const fresh: Lookup<T>['fresh'] = async () => {
       const cached = await lookup.fresh(read);
       for (const tag of cached.tags) tags.add(tag);
-      anyStale ||= cached.isStale;
+      if (cached.isStale) lastGood.push({ answer, at: cached.fetch?.at ?? 0, error: cached.error });
       anyOutdated ||= cached.isOutdated === true;
       return cached;
     };
@@ -50,22 +55,29 @@ export function recordSources(
   }
 
   return {
-    anyStale: () => anyStale,
+    anyStale: () => lastGood.length > 0,
     anyOutdated: () => anyOutdated,
     tags,
+    lastGood,
+    withoutId,
     cms: (read, isWildcard) => ({
       ...cms,
-      layout: (address) => recorded(cms.layout(address), read),
-      dictionary: (site, language) => recorded(cms.dictionary(site, language), read),
-      errorLayouts: (site, language) => recorded(cms.errorLayouts(site, language), read),
-      languages: (site, language) => recorded(cms.languages(site, language), read),
-      routes: (site, language) => recorded(cms.routes(site, language), read),
+      layout: (address) => recorded(`layout of ${address.path}`, cms.layout(address), read),
+      dictionary: (site, language) => recorded('dictionary', cms.dictionary(site, language), read),
+      errorLayouts: (site, language) =>
+        recorded('error pages', cms.errorLayouts(site, language), read),
+      languages: (site, language) =>
+        recorded('list of languages', cms.languages(site, language), read),
+      routes: (site, language) => recorded('list of pages', cms.routes(site, language), read),
       async query(document, variables, options) {
         const text = print(document);
+        const query = getOperationAST(document)?.name?.value ?? 'with no name';
+        const { component = '' } = options ?? {};
         // Any item may come to match a search, or leave an earlier page of it.
         const searched = /\bsearch\(/.test(text) ? [ownTags.any] : [];
         const lookup = answers.lookup({
           key: keyOf('query', sha256(text + keyOf(variables, options?.headers))),
+          about: { ...about, component },
           // A custom query's dependencies are not all known, so its cached answer is only a fallback.
           ttlSeconds: 0,
           fetch: (isAwaited) => cms.query(document, variables, { ...options, isAwaited }),
@@ -75,8 +87,11 @@ export function recordSources(
           // Anyone can make up a wildcard's segment, and with it a query.
           isEmpty: (answer) => !!isWildcard && holdsNothing(answer),
         });
+        const answer = await recorded(`answer to the query ${query}`, lookup, read).quick();
+        for (const field of fieldsWithoutId(document, itemTagsIn(variables).length > 0))
+          withoutId.push({ component, query, field });
         // A copy, because a loader may write to it.
-        return copyJson(await recorded(lookup, read).quick());
+        return copyJson(answer);
       },
     }),
   };

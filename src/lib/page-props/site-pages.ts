@@ -2,7 +2,8 @@ import type { IncomingMessage } from 'node:http';
 import { tagsToOffer } from '../cache/cdn-tags';
 import type { Answers } from '../cache/lookup';
 import { tags } from '../cache/tags';
-import { type Cms, keyOf } from '../cms/client';
+import type { Cms } from '../cms/client';
+import { keyOf } from '../cms/keys';
 import type { ErrorStatus } from '../cms/error-layouts';
 import type { WaitLimits } from '../cms/wait-limits';
 import { LIVE, parseInternalPath } from '../sitecore/internal-path';
@@ -58,7 +59,7 @@ async function make(
   locale: string,
   dependencies: Dependencies,
 ): Promise<TaggedPage> {
-  const sources = recordSources(dependencies, locale);
+  const sources = recordSources(dependencies, locale, { site: site.name });
   const cms = sources.cms(readForVisitor(dependencies.waitLimits));
   const [layout, dictionary] = await Promise.all([
     layoutOf(kind, site.name, locale, cms),

@@ -2,6 +2,7 @@ import type { Server } from 'node:http';
 import { Server as NetServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { orAfter } from '../core/time';
+import { flushSpans } from '../core/tracing';
 import type { Runtime } from '../host/runtime';
 import type { RequestLog } from './request-log';
 
@@ -34,7 +35,7 @@ async function drain(
   if (!(await orAfter(LIMIT_MS, closed, false))) log.warn('Some requests did not end in time');
   await orAfter<unknown>(
     FLUSH_LIMIT_MS,
-    Promise.all([storage.close(), requestLog?.flush()]),
+    Promise.all([storage.close(), requestLog?.flush(), flushSpans()]),
     undefined,
   );
   process.exit(0);

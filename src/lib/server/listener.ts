@@ -39,6 +39,7 @@ export function createListener(
   const observe = createObserver(runtime, requestLog);
 
   const answer: Handle = async (request, response) => {
+    const startedAt = Date.now();
     const policy = policyFor(request, runtime);
     const finish = (): void => finishHeaders(response, policy, runtime);
     const bare = policy.isPreflight ? { status: 204 } : oddAnswerTo(request);
@@ -50,7 +51,7 @@ export function createListener(
     }
     if (await serveBuildFile(request, response, finish)) return;
     if (await shortPath?.(request, response, finish)) return;
-    prepareForNext(request, response, finish, runtime);
+    prepareForNext({ request, response, startedAt }, finish, runtime);
     await handleInNext(request, response);
   };
 
@@ -63,11 +64,11 @@ export function createListener(
     limitReadTime(request, response);
     const requestId = requestIdOf(request);
     response.setHeader('x-request-id', requestId);
-    observe(request, response, requestId);
-
-    requestIds.run(requestId, answer, request, response).catch((err: unknown) => {
-      runtime.log.error({ err, requestId }, 'A request failed outside any page');
-      sendFailure(request, response, runtime);
+    observe(request, response, requestId, () => {
+      requestIds.run(requestId, answer, request, response).catch((err: unknown) => {
+        runtime.log.error({ err, requestId }, 'A request failed outside any page');
+        sendFailure(request, response, runtime);
+      });
     });
   };
 }

@@ -3,6 +3,7 @@ import onHeaders from 'on-headers';
 import { type Body, createBody } from '../cache/body';
 import { setHeaders } from '../http/http-headers';
 import type { Runtime } from '../host/runtime';
+import { describeServing } from '../next/internals/page-headers';
 import {
   cacheStatus,
   cmsPage,
@@ -62,13 +63,13 @@ function sendPagesFromCache(exchange: Exchange, runtime: Runtime): void {
 
 /** Readies a response for Next to write. `finishHeaders` sets what every answer has. */
 export function prepareForNext(
-  request: IncomingMessage,
-  response: ServerResponse,
+  { request, response, startedAt }: Pick<Exchange, 'request' | 'response'> & { startedAt: number },
   finishHeaders: () => void,
   runtime: Runtime,
 ): void {
   const { url = '' } = request;
   onHeaders(response, () => {
+    describeServing(response, startedAt, runtime);
     mendCacheHeaders(response, url, runtime);
     hideRewrite(response);
     finishHeaders();

@@ -9,6 +9,7 @@ import { type Host, runtimeOrExit } from '../next/define-host';
 import { setStandaloneConfig } from '../next/internals/build-output';
 import { readBuildConfig } from '../next/internals/built-config';
 import { hasOutsideRewrite, readRouting, readSiteRoutes } from '../next/internals/routing';
+import { startTracing } from '../next/start-tracing';
 import { keepBuildFiles } from './build-files';
 import { drainOnSignal } from './drain';
 import { createListener } from './listener';
@@ -51,6 +52,7 @@ export async function startServer(host: Host, { hasPlainProxy = false } = {}): P
   const httpServer = hasPlainProxy && !hasOutsideRewrite() ? createServer() : undefined;
   const app = next({ dev: false, port: settings.PORT, httpServer });
   await app.prepare();
+  await startTracing(runtime);
   const whyNot = whyNoShortPath(settings.SHORT_PATH, hasPlainProxy);
   log.info(whyNot ?? describeShortPath(readSiteRoutes().map(({ source }) => source)));
   const routing = readRouting(settings.PORT);

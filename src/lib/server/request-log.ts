@@ -2,6 +2,7 @@ import pino from 'pino';
 
 interface RequestLine {
   requestId: string;
+  trace_id?: string;
   method: string | undefined;
   host: string | undefined;
   path: string;

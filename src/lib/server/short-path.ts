@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { cacheStatusOf } from '../cache/held-page';
 import { setHeaders } from '../http/http-headers';
 import type { Runtime } from '../host/runtime';
 import type { Plugin } from '../middleware/plugin';
@@ -57,6 +58,7 @@ export function createShortPath(
     response.statusCode = held.isFound ? 200 : 404;
     setOwnHeaders(response, pass);
     response.setHeader('x-nextjs-cache', 'HIT');
+    response.setHeader('cache-status', cacheStatusOf('hit', held));
     if (isData) setRouterHeaders(response, url, page.key);
     if (!pass.headers['cache-control']) {
       if (held.sharing === 'shared') offerPage(response, held.secondsLeft, page, runtime);

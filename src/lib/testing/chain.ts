@@ -17,7 +17,7 @@ import { readVisit } from '../http/read-visit';
 import type { Settings } from '../config/settings';
 import { createRuleBook } from '../features/redirects/rule-book';
 import { createSiteDirectory } from '../features/sites/directory';
-import { configure, type HostOptions, type HostSetup } from '../host/runtime';
+import { configure, type HostOptions, type HostSetup } from '../host/options';
 import { createChain, type Outcome } from '../middleware/chain';
 import type { Plugin, PluginContext } from '../middleware/plugin';
 

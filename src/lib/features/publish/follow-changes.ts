@@ -8,7 +8,9 @@ import { isNarrow } from '../../cache/tags';
 import type { Settings } from '../../config/settings';
 import type { Lifecycle } from '../../core/lifecycle';
 import type { Logger } from '../../core/log';
+import { inSpan } from '../../core/tracing';
 import type { RuleBook } from '../redirects/rule-book';
+import { createPublishTimer } from './publish-times';
 import type { Purge } from './purge-cdn';
 import { createPurgeOnce } from './purge-once';
 
@@ -21,6 +23,8 @@ interface Dependencies {
   redis?: Redis;
   settings: Settings;
   log: Logger;
+  /** Gets the seconds from each publish to its last page. */
+  countTime?: (seconds: number) => void;
 }
 
 const RETRY_MS = 5000;
@@ -33,12 +37,14 @@ const MAX_TRIES = 60;
  * wait for that, and is purged at once too.
  */
 export function followChanges(
-  { changeLog, answers, pages, rules, lifecycle, redis, settings, log }: Dependencies,
+  { changeLog, answers, pages, rules, lifecycle, redis, settings, log, countTime }: Dependencies,
   purge: Purge | undefined,
 ): void {
+  const timed = createPublishTimer((seconds) => countTime?.(seconds));
   const purgeOnce = purge && createPurgeOnce(purge, settings, redis);
 
-  async function follow(changed: string[], source: Source): Promise<void> {
+  async function follow(changes: readonly Change[], source: Source): Promise<void> {
+    const changed = changes.map(([tag]) => tag);
     const heardAt = changeLog.now();
     let caughtUpAt = heardAt;
 
@@ -53,11 +59,17 @@ export function followChanges(
       return results.every(Boolean);
     }
 
-    for (let tries = 1; tries < MAX_TRIES && !(await refresh()); tries += 1) {
-      await sleep(RETRY_MS, undefined, { ref: false });
-      // Purge now, since the next process will not know that this purge is due.
-      if (lifecycle.isDraining) break;
+    async function refreshUntilDone(): Promise<void> {
+      for (let tries = 1; tries < MAX_TRIES && !(await refresh()); tries += 1) {
+        await sleep(RETRY_MS, undefined, { ref: false });
+        // Purge now, since the next process will not know that this purge is due.
+        if (lifecycle.isDraining) break;
+      }
     }
+
+    // Another instance's message is heard in the context of whatever opened the connection.
+    const span = { root: source !== 'here' };
+    await timed(changes[0]?.[1] ?? heardAt, inSpan('refresh', refreshUntilDone, span));
     // An outdated page is never offered to the CDN, but a redirect is until the new rules are there.
     const due = changed.map((tag): Change => [tag, isNarrow(tag) ? heardAt : caughtUpAt]);
     await purgeOnce?.(due, source);
@@ -70,13 +82,7 @@ export function followChanges(
   }
 
   changeLog.listen((changes, source) => {
-    if (source !== 'earlier')
-      finish(
-        follow(
-          changes.map(([tag]) => tag),
-          source,
-        ),
-      );
+    if (source !== 'earlier') finish(follow(changes, source));
   });
   changeLog.deletions.listen((deleted, source) => {
     if (source === 'earlier' || !purgeOnce) return;

@@ -1,7 +1,8 @@
 import pMap from 'p-map';
 import type { AnswerCache } from '../../cache/answer-cache';
 import { tags } from '../../cache/tags';
-import { addressOfKey, type Cms } from '../../cms/client';
+import type { Cms } from '../../cms/client';
+import { addressOfKey } from '../../cms/keys';
 import type { PageAddress } from '../../cms/layout';
 import { mediaPathIn } from '../../urls/file-paths';
 import { decodeTypedPath, tidyPath, toCmsPath } from '../../urls/path';

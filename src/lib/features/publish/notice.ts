@@ -32,6 +32,16 @@ const xpEvent = z.object({
   PublisherOptions: z.object({ RootItemId: z.string() }).optional().catch(undefined),
 });
 
+/** What a call has named, in a few words. */
+export function describeNotice(notice: Notice): string {
+  if (notice.kind !== 'rows' && notice.kind !== 'paths')
+    return `${notice.kind}, as ${notice.reason}`;
+  const names = [...new Set(notice.kind === 'rows' ? notice.rows.map(idOf) : notice.paths)];
+  const shown = names.slice(0, 3).map((name) => name.replace(/\?.*/s, '').slice(0, 100));
+  const more = names.length - shown.length;
+  return (shown.join(', ') || 'nothing') + (more ? ` and ${more} more` : '');
+}
+
 /** A publish that failed may still have changed some items. */
 const AFTER_PUBLISH = /^publish:(end|fail)/i;
 

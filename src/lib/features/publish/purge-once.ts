@@ -8,6 +8,7 @@ import type { Redis } from '../../cache/storage/redis';
 import { tags } from '../../cache/tags';
 import type { Settings } from '../../config/settings';
 import { sha256 } from '../../core/hashes';
+import { inSpan } from '../../core/tracing';
 import { isLoopback } from '../../http/forward-proxy';
 import { type Purge, purgeUrlsOf } from './purge-cdn';
 
@@ -56,7 +57,9 @@ export function createPurgeOnce(
     const claim = (): void => claimed.record(dueAt(claimed.now()), 'here');
     const [startedAt, claiming] = [purged.now(), setInterval(claim, CLAIM_MS)];
     claim();
-    const isDone = await purge(listed).finally(() => clearInterval(claiming));
+    const isDone = await inSpan('purge', () => purge(listed)).finally(() =>
+      clearInterval(claiming),
+    );
     if (isDone !== false) purged.record(dueAt(startedAt), 'here');
   }
 

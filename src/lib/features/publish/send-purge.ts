@@ -60,5 +60,8 @@ export const retryPurge = (
     },
   }).then(
     () => true,
-    ({ message }: Error) => (log.error({ tags }, `The CDN was not purged: ${message}`), false),
+    ({ message }: Error) => {
+      log.error({ err: new Error(message), tags }, `The CDN was not purged: ${message}`);
+      return false;
+    },
   );

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { Answers } from '../../cache/lookup';
 import { tags } from '../../cache/tags';
-import { type Cms, keyOf } from '../../cms/client';
+import type { Cms } from '../../cms/client';
+import { keyOf } from '../../cms/keys';
 import { packRoutes, type RouteList } from '../../cms/route-list';
 import type { Settings } from '../../config/settings';
 import { withinTime } from '../../core/time';

@@ -44,7 +44,11 @@ export const personalize: Plugin = {
     }
 
     function failed(err: Error, route: Route, note?: Note): undefined {
-      log.warn({ err, path: route.path }, 'Personalization failed, so the default page is served');
+      const where = { plugin: 'personalize', site: route.site.name, path: route.path };
+      log.warn(
+        { err, source: 'plugin', ...where },
+        'Personalization failed, so the default page is served',
+      );
       note?.(`failed, so the default page is served: ${err.message}`);
     }
 

@@ -70,7 +70,8 @@ export const redirects: Plugin = {
     }
 
     async function withoutCms(err: Error, route: Route, note?: Note): Promise<Route | Answer> {
-      log.error({ err, site: route.site.name }, "The CMS's redirect rules cannot be had");
+      const where = { plugin: 'redirects', site: route.site.name, path: route.path };
+      log.error({ err, source: 'plugin', ...where }, "The CMS's redirect rules cannot be had");
       note?.(`the CMS's rules cannot be had: ${err.message}`);
       const outcome = apply(route, [await ofFile], note);
       // One of the CMS's rules might have matched, so a shared cache must not keep this outcome.

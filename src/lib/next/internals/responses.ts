@@ -12,6 +12,7 @@ import { oddAnswerTo, toOriginForm } from '../../http/odd-requests';
 import { ignoreUpgradeOffers } from '../../http/upgrades';
 import { splitUrl, withQuery } from '../../urls/url';
 import { toSitePath, urlStyle, withBasePath } from '../../urls/url-style';
+import { describeServing } from './page-headers';
 import { pageKey } from './page-revalidation';
 import { guardBody, REQUEST_META } from './request-body';
 
@@ -145,7 +146,7 @@ export function mendCacheHeaders(response: ServerResponse, url: string, runtime:
  * Under `next start` and `next dev` the server is Next's, so its requests are hooked through a
  * diagnostics channel.
  */
-export function watchNextServer(runtime: Sharer): void {
+export function watchNextServer(runtime: Sharer & Pick<Runtime, 'renders'>): void {
   ignoreUpgradeOffers();
   subscribe('http.server.request.start', (message) => {
     const { request, response } = message as { request: IncomingMessage; response: ServerResponse };
@@ -157,7 +158,9 @@ export function watchNextServer(runtime: Sharer): void {
     guardBody(request, response);
     limitReadTime(request, response);
     const { url = '' } = request;
+    const startedAt = Date.now();
     onHeaders(response, () => {
+      describeServing(response, startedAt, runtime);
       mendCacheHeaders(response, url, runtime);
       settleCacheHeaders(response, runtime.settings);
     });

@@ -6,6 +6,8 @@ import type {
   GetStaticProps,
 } from 'next';
 import { siteTags, tagsToOffer } from '../../cache/cdn-tags';
+import { cacheStatusOf } from '../../cache/held-page';
+import type { ReadOptions } from '../../cache/lookup';
 import { readBuildFacts } from '../../config/build-facts';
 import { formatInternalPath, parseInternalPath } from '../../sitecore/internal-path';
 import { segmentsOf } from '../../urls/path';
@@ -37,14 +39,29 @@ function load(store: Store, page: Page, runtime: Dependencies): void {
   store.dispatch(pageLoaded(withDictionaryApart(page, runtime)));
 }
 
+const keyOf = ({ locale, segments }: PageRequest): string => pageKey(prefixOf(locale), segments);
+
+/** Runs the props factory, and notes how that went. */
+const making =
+  (asked: PageRequest, runtime: Dependencies) =>
+  async (read: ReadOptions): Promise<PageResult> => {
+    try {
+      const result = await makePage(asked, read, runtime);
+      runtime.renders.made(keyOf(asked), result);
+      return result;
+    } catch (err) {
+      const { site, path } = parseInternalPath(asked.segments) ?? {};
+      runtime.log.error({ err, source: 'refresh', site, path }, 'A page could not be made');
+      runtime.renders.failed(keyOf(asked), err);
+      throw err;
+    }
+  };
+
 /** Makes a page for the platform's cache, and tells it the tags. */
-async function makeTagged(
-  key: string,
-  asked: PageRequest,
-  runtime: Dependencies,
-): Promise<PageResult> {
+async function makeTagged(asked: PageRequest, runtime: Dependencies): Promise<PageResult> {
   const { settings } = runtime;
-  const result = await makePageInFunction(asked, runtime);
+  const key = keyOf(asked);
+  const result = await makePageInFunction(key, making(asked, runtime), runtime);
   const site = parseInternalPath(asked.segments)?.site ?? '';
   const tags = tagsToOffer([...siteTags(site), ...result.tags], settings);
   runtime.renderedTags.set(key, tags);
@@ -58,11 +75,10 @@ export const staticProps = ({ wrapper, getDependencies }: PageHost): GetStaticPr
     const runtime = getDependencies();
     const { settings, pages } = runtime;
     const segments = [context.params?.path ?? []].flat();
-    const locale = languageOf(context.locale ?? settings.defaultLanguage);
-    const key = pageKey(prefixOf(locale), segments);
+    const asked = { segments, locale: languageOf(context.locale ?? settings.defaultLanguage) };
     const { page, revalidate: lifetime } = await (settings.platform
-      ? makeTagged(key, { segments, locale }, runtime)
-      : pages.build(key, (read) => makePage({ segments, locale }, read, runtime)));
+      ? makeTagged(asked, runtime)
+      : pages.build(keyOf(asked), making(asked, runtime)));
     // A platform cannot be told the tags of a prerendered page. Our own cache gives it `PAGE_TTL`.
     const revalidate = context.revalidateReason === 'build' ? BRIEF_SECONDS : lifetime;
     if (!page) return { notFound: true, revalidate };
@@ -109,15 +125,12 @@ function makeForVisitor(
   const query = { ...context.query, path: ownPath ?? undefined };
   if (ownPath === null) delete query.path;
 
-  return makePage(
-    {
-      ...asked,
-      request: { headers: req.headers, cookies: req.cookies, query },
-      askForOwn: own ? (shared) => own.fetch(shared, { req, res, visit }) : undefined,
-    },
-    readForVisitor(runtime.waitLimits),
-    runtime,
-  );
+  const forVisitor: PageRequest = {
+    ...asked,
+    request: { headers: req.headers, cookies: req.cookies, query },
+    askForOwn: own ? (shared) => own.fetch(shared, { req, res, visit }) : undefined,
+  };
+  return making(forVisitor, runtime)(readForVisitor(runtime.waitLimits));
 }
 
 /** The `getServerSideProps` of pages that are made for each visitor, and of those that a platform cannot hold as Next's own. */
@@ -144,8 +157,10 @@ export const liveProps = ({ wrapper, getDependencies }: PageHost): GetServerSide
     const isForAll =
       settings.platform && internal && !isLive(runtime, internal.site, internal.path);
     const result = await (isForAll
-      ? makePageInFunction(asked, runtime)
+      ? makePageInFunction(keyOf(asked), making(asked, runtime), runtime)
       : makeForVisitor(context, asked, runtime));
+    // A platform's own cache adds what it did.
+    context.res.setHeader('cache-status', cacheStatusOf('fwd=bypass'));
     if (isForAll) offerToPlatform(context, internal.site, result, settings);
     if (!result.page) return { notFound: true };
     load(store, result.page, runtime);

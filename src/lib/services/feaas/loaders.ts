@@ -1,5 +1,5 @@
 import { DataSettings } from '@sitecore-feaas/clientside/react';
-import { keyOf } from '../../cms/client';
+import { keyOf } from '../../cms/keys';
 import { sha256 } from '../../core/hashes';
 import { templateUrlOf } from './component-source';
 import { fetchListed, type ListedRequest } from './fetch-listed';

@@ -1,5 +1,5 @@
 import { createBreaker } from '../../cms/breaker';
-import { keyOf } from '../../cms/client';
+import { keyOf } from '../../cms/keys';
 import { edgeContextIdOf } from '../../cms/connection';
 import { CmsAnswerError } from '../../cms/errors';
 import { createGate } from '../../cms/gate';

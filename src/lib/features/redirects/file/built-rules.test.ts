@@ -1,7 +1,7 @@
 import { contentFolder } from '@tests/support/cms';
 import { LANGUAGES, testChain, testRuntime } from '@tests/support/runtime';
 import { host } from '@/site/host';
-import { configure } from '../../../host/runtime';
+import { configure } from '../../../host/options';
 import { lambda } from '../../../platforms/lambda';
 import { createRuleBook } from '../rule-book';
 import * as built from './built-rules';

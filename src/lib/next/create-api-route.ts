@@ -1,8 +1,8 @@
 import type { NextApiHandler, NextApiRequest } from 'next';
-import type { Runtime } from '../../host/runtime';
-import { INTERNAL_API } from '../../sitecore/internal-path';
-import { routes } from '.';
-import { noSuchRoute, serviceRoute, takesPath } from './services';
+import { INTERNAL_API } from '../sitecore/internal-path';
+import type { Host } from './define-host';
+import { routes } from './routes';
+import { noSuchRoute, serviceRoute, takesPath } from './routes/services';
 
 /** Paths under `/api`. One that ends in a slash stands for all that is under it. */
 const HANDLERS: [path: string, handler: NextApiHandler][] = [
@@ -33,7 +33,7 @@ const pathOf = ({ query }: NextApiRequest): string =>
  * export default createApiRoute(host, () => import('@/site/pages'));
  */
 export function createApiRoute(
-  host: { getRuntime: () => Runtime },
+  host: Pick<Host, 'getRuntime' | 'options'>,
   loadPages: () => Promise<{ pages: { notFoundRoute: NextApiHandler } }>,
 ): NextApiHandler {
   return async (request, response) => {
@@ -41,6 +41,11 @@ export function createApiRoute(
     host.getRuntime();
     const path = pathOf(request);
     if (path === 'not-found') return (await loadPages()).pages.notFoundRoute(request, response);
+    if (path === 'explain')
+      return (await import('./explain/route')).explainRoute(host.options.plugins)(
+        request,
+        response,
+      );
     // A site opens each of the editors' routes by a file of its own.
     if (path.startsWith('editing/')) return noSuchRoute(request, response);
     const found = HANDLERS.find(([own]) => takesPath(own, path));

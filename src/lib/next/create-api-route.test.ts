@@ -1,8 +1,8 @@
 import { IncomingMessage, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
 import { testRuntime } from '@tests/support/runtime';
-import { shareRuntime } from '../../host/running';
-import { createApiRoute } from './catch-all';
+import { shareRuntime } from '../host/running';
+import { createApiRoute } from './create-api-route';
 
 /** A request that has met no plugin, as when the site's `matcher` leaves out `/api`. */
 async function statusOf(url, env = {}) {

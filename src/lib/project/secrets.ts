@@ -1,5 +1,5 @@
-import type { Settings } from '../../src/lib/config/settings';
-import { escapeRegex } from '../../src/lib/features/redirects/regex-source';
+import type { Settings } from '../config/settings';
+import { escapeRegex } from '../features/redirects/regex-source';
 
 export interface Secrets {
   removeFrom: (text: string) => string;
