@@ -5,6 +5,7 @@ import type * as Doctor from './doctor/command';
 import type { DoctorOptions } from './doctor/command';
 import { PLATFORMS } from './doctor/platform-signs';
 import { explainCommand } from './explain/command';
+import { explainLive } from './explain/live';
 import type * as Init from './init-command';
 import type * as Migrate from './migrate/command';
 import { previewCommand } from './preview-command';
@@ -170,8 +171,20 @@ withCommonOptions(program.command('explain'))
   .description('run a URL through the plugin chain, and say what each plugin did and why')
   .argument('<url>', 'a whole URL, or a path on the default site')
   .option('-H, --header <name: value>', 'a request header, such as "cookie: member=1"', collect)
-  .action((url: string, options: CommonOptions & { header?: string[] }) =>
-    run(options, (session) => explainCommand(session, url, options.header ?? [])),
+  .addOption(
+    new Option(
+      '--live',
+      "ask the URL's running host, which also says how old the page is, and why",
+    ).conflicts('file'),
+  )
+  .action(
+    (
+      url: string,
+      { header = [], live, ...options }: CommonOptions & { header?: string[]; live?: boolean },
+    ) =>
+      live
+        ? print(options, () => explainLive(url, header))
+        : run(options, (session) => explainCommand(session, url, header)),
   );
 
 withJson(program.command('preview'))

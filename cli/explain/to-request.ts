@@ -21,7 +21,7 @@ function toUrl(typed: string): URL {
   return url;
 }
 
-function toHeader(line: string): [string, string] {
+export function toHeader(line: string): [string, string] {
   const [, name, value] = /^([\w-]+):\s*(.*)$/.exec(line) ?? [];
   if (!name) throw new Error(`The header "${line}" must be written as "name: value"`);
   return [name.toLowerCase(), value ?? ''];
