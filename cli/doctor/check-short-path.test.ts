@@ -31,7 +31,7 @@ test.each([
 test('doctor says why the short path is off, and where it does not apply', async () => {
   const config = {
     headers: async () => [{ source: '/a/:rest*' }],
-    rewrites: async () => ({ fallback: [{ source: '/b' }] }),
+    rewrites: async () => ({ afterFiles: [{ source: '/chain' }], fallback: [{ source: '/b' }] }),
   };
   const findings = await Promise.all([
     checkShortPath(true, true, config),

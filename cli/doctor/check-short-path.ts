@@ -2,13 +2,11 @@ import type { NextConfig } from 'next';
 import { describeShortPath, whyNoShortPath } from '../../src/lib/server/short-path-status';
 import { type Finding, ok, warning } from './finding';
 
+/** The chain runs the other rewrites, on the short path too. */
 async function sourcesOf({ headers, redirects, rewrites }: NextConfig): Promise<string[]> {
   const rewritten = (await rewrites?.()) ?? [];
-  const lists = [
-    await headers?.(),
-    await redirects?.(),
-    ...(Array.isArray(rewritten) ? [rewritten] : Object.values(rewritten)),
-  ];
+  const fallback = Array.isArray(rewritten) ? [] : rewritten.fallback;
+  const lists = [await headers?.(), await redirects?.(), fallback];
   return lists.flatMap((list = []) => list.map(({ source }) => source));
 }
 
