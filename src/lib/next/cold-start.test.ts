@@ -4,6 +4,7 @@ import { NextRequest } from 'next/server';
 const HEAVY = [
   ...['axios', 'undici', 'redis', 'prom-client', 'htmlparser2', 'sharp', 'react'],
   ...['csv-parse/sync', 'adm-zip', 'iconv-lite', 'jsonc-parser', '@eslint-community/regexpp'],
+  ...['@opentelemetry/sdk-trace-node', '@opentelemetry/exporter-trace-otlp-proto'],
   'next/dist/shared/lib/router/utils/prepare-destination',
 ];
 
