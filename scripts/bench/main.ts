@@ -15,11 +15,13 @@ import { benchPublish } from './publish';
 import { benchRules } from './rules';
 import { benchSpeed } from './speed';
 import { buildStock } from './stock';
+import { benchTracing } from './tracing';
 
 const PARTS = [
   'rules',
   'bytes',
   'speed',
+  'tracing',
   'functions',
   'publish',
   'instances',
@@ -70,6 +72,7 @@ runScript(async () => {
     rules: benchRules,
     bytes: () => benchBytes(contenders, settings),
     speed: () => benchSpeed(contenders, cms, settings),
+    tracing: () => benchTracing(settings),
     functions: () => benchFunctions(contenders, settings),
     publish: () => benchPublish(cms, settings),
     instances: () => benchInstances(settings),

@@ -22,7 +22,7 @@ export const coldPage = (host: Host): ReturnType<Host['get']> => host.get(`/page
 export const cachedPage: Case[1] = (host, n) => host.get(`/page-${n % PAGES}`);
 
 /** The CPU milliseconds of a request in each case. They take turns, so that all meet the same noise. */
-async function costsOf(cases: Case[]): Promise<number[]> {
+export async function costsOf(cases: Case[]): Promise<number[]> {
   const runs = cases.map(([host, request]) => ({ host, request, costs: [] as number[] }));
   // The first round of all fills the caches.
   for (let round = 0; round <= WARM_ROUNDS + ROUNDS; round += 1) {
