@@ -85,7 +85,7 @@ test("a site's own SDK gets the spans, and no URL with a key", async () => {
   });
   const trace = newTrace();
   await host.get('/cold?mail=canary', trace.headers);
-  await collector.waitFor(trace, ['GET', ...COLD]);
+  await collector.waitFor(trace, ['incoming', 'GET', ...COLD]);
   expect(collector.text()).not.toContain('canary');
 });
 

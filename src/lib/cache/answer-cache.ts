@@ -7,7 +7,15 @@ import { createBoundedMap } from './bounded-map';
 import type { ChangeLog } from './change-log';
 import { inLanguage, tagsOfDeletions } from './deleted';
 import { heapSize } from './heap-size';
-import type { Answers, AnswerSpec, AnswerStore, Cached, Lookup, ReadOptions } from './lookup';
+import type {
+  Answers,
+  AnswerSpec,
+  AnswerStore,
+  Cached,
+  Fetch,
+  Lookup,
+  ReadOptions,
+} from './lookup';
 import { type SharedFetch, startSharedFetch } from './shared-fetch';
 import { tags as ownTags } from './tags';
 
@@ -37,7 +45,7 @@ interface Entry {
   tags: readonly string[];
   /** When its fetch began. */
   since: number;
-  fetchMs: number;
+  fetch: Fetch;
   /** It was not empty as it came, whatever has been deleted from it since. */
   wasReal: boolean;
   /** When the last failed refresh began and ended. */
@@ -96,11 +104,18 @@ export function createAnswerCache(options: Options): AnswerCache {
   }
 
   /** Caches a value and returns the current entry. A slow fetch never replaces one that began after it. */
-  function keep(spec: AnswerSpec<unknown>, value: unknown, since: number, fetchMs = 0): Entry {
+  function keep(spec: AnswerSpec<unknown>, value: unknown, since: number, ms = 0): Entry {
     const held = entries.get(spec.key);
     if (held && held.since >= since) return held;
     const tags = [...new Set(spec.tagsOf(value))];
-    return put({ spec, value, since, fetchMs, tags, wasReal: !isEmpty({ spec, value }) });
+    return put({
+      spec,
+      value,
+      since,
+      fetch: { at: since, ms },
+      tags,
+      wasReal: !isEmpty({ spec, value }),
+    });
   }
 
   async function restore(spec: AnswerSpec<unknown>): Promise<Entry | undefined> {
@@ -173,7 +188,7 @@ export function createAnswerCache(options: Options): AnswerCache {
       isStale,
       isOutdated: isOutdated(entry),
       tags: entry.tags,
-      fetch: { at: entry.since, ms: entry.fetchMs },
+      fetch: entry.fetch,
       error: entry.failure?.error,
     });
 

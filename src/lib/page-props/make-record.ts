@@ -10,14 +10,20 @@ interface Times {
   revalidate: number;
 }
 
-/** A layout that came this shortly before the factory began was fetched by a plugin, for the same visitor. */
 const JUST_NOW_MS = 200;
+const counted = new WeakSet<Fetch>();
+
+/** A plugin may have fetched the layout just before the factory began. Only the first render counts that time. */
+function msBefore(startedAt: number, fetch: Fetch): number {
+  const isForThisRender = !counted.has(fetch) && fetch.at + fetch.ms > startedAt - JUST_NOW_MS;
+  counted.add(fetch);
+  return isForThisRender ? Math.min(fetch.ms, startedAt - fetch.at) : 0;
+}
 
 /** Call it when a page's data is complete. All the time that no loader took is the CMS's. */
 export function recordOf(facts: Facts, { startedAt, fetches, revalidate }: Times): RenderRecord {
   const at = Date.now();
-  const justFetched = fetches.filter((fetch) => fetch.at + fetch.ms > startedAt - JUST_NOW_MS);
-  const since = Math.min(startedAt, ...justFetched.filter(({ ms }) => ms).map((fetch) => fetch.at));
+  const since = startedAt - Math.max(0, ...fetches.map((fetch) => msBefore(startedAt, fetch)));
   return {
     ...facts,
     at,

@@ -44,7 +44,7 @@ function renderRows(render: RenderRecord, { isPerRequest }: PageState, now: numb
 
 function itemRows(items: readonly string[]): Row[] {
   const more = items.length - ITEMS_SHOWN;
-  const rest = more > 0 ? [`and ${more} more items; --json lists them all`] : [];
+  const rest = more > 0 ? [`and ${more} more; --json lists them all`] : [];
   return under('Depends on', [...items.slice(0, ITEMS_SHOWN), ...rest]);
 }
 

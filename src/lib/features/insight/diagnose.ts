@@ -61,6 +61,7 @@ export function diagnose(render: RenderRecord, state: PageState, now: number): D
   return {
     cause: 'no-webhook',
     text:
+      `It is as the CMS gave it at ${timeOf(render.layoutAt)}. ` +
       `No webhook has arrived since ${timeOf(taken?.at ?? webhook.knownSince)}. ` +
       'If you have published after that, check that the CMS calls /api/revalidate on this host.',
   };

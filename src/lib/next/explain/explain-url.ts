@@ -7,7 +7,9 @@ import { isLive } from '../../middleware/destination';
 import { isSwitchedOn } from '../../project/plugin-switches';
 import type { Plugin } from '../../middleware/plugin';
 import { type InternalPath, parseInternalPath, PREVIEW } from '../../sitecore/internal-path';
+import { toPageQuery } from '../../sitecore/query-params';
 import { formatTrait } from '../../sitecore/traits';
+import { withQuery } from '../../urls/url';
 import { languageOf } from '../../urls/url-style';
 import type { Decide } from '../decide';
 import { type Decision, isReply } from '../decision';
@@ -30,10 +32,17 @@ function describeOther(decision: Decision): string {
     : 'no published page of the CMS, but a file, a route or a page of its own';
 }
 
-function describePage(page: InternalPath, locale: string): string {
-  const { site, path, variants, traits, params = [] } = page;
-  const choices = [...variants.map((id) => `variant ${id}`), ...traits.map(formatTrait), ...params];
-  return `${path} on ${site} in ${locale}, ${choices.join(', ') || 'the default variant'}`;
+function describePage(
+  page: InternalPath,
+  locale: string,
+  isFound: boolean,
+  { config }: Runtime,
+): string {
+  const { site, path, variants, traits } = page;
+  const query = new URLSearchParams(toPageQuery(config.queryParams, page)).toString();
+  const where = `page ${withQuery(path, query)} on ${site} in ${locale}`;
+  const choices = [...variants.map((id) => `variant ${id}`), ...traits.map(formatTrait)];
+  return isFound ? `the ${where}, ${choices.join(', ') || 'the default variant'}` : `no ${where}`;
 }
 
 /** Runs a request through the chain, and says what the host knows of the page that it leads to. */
@@ -72,7 +81,7 @@ export async function explainUrl(
   const state = await readState(found.key, isLive(runtime, internal.site, internal.path), runtime);
   const now = Date.now();
   const diagnosis = state.render && diagnose(state.render, state, now);
-  const result = `${state.render?.isFound === false ? 'no' : 'the'} page ${describePage(internal, locale)}`;
+  const result = describePage(internal, locale, state.render?.isFound !== false, runtime);
   const blindSpots = blindSpotsOf(runtime);
   return {
     steps,

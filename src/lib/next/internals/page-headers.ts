@@ -37,7 +37,9 @@ export function describeServing(
   // Next sends a stale page at once, and renders the next behind the visitor's back.
   const awaited = latest && latest.at >= startedAt && cache !== 'STALE' ? latest : undefined;
 
-  if (!page.isLive) {
+  if (process.env.NODE_ENV === 'development') {
+    response.setHeader('cache-status', cacheStatusOf('fwd=bypass'));
+  } else if (!page.isLive) {
     const isHeld = cache === 'HIT' || cache === 'STALE';
     const outcome = !isHeld ? 'fwd=uri-miss' : awaited ? 'fwd=stale' : 'hit';
     response.setHeader('cache-status', cacheStatusOf(outcome, pages.held(page.key, '')));
