@@ -12,10 +12,11 @@ const answer = z.looseObject({
   rows: z.array(z.tuple([z.string(), z.string()])),
   notes: z.array(z.string()),
   diagnosis: z.looseObject({ cause: z.string() }).optional(),
+  render: z.looseObject({ isFound: z.boolean() }).optional(),
 });
 const refusal = z.object({ error: z.string() });
 
-/** The causes that are a fault for certain. A page may well be up to date with no webhook. */
+/** The causes that are worth a look even if the page is up to date. */
 const FAULTS = ['failing-refresh', 'wrong-secret', 'loader-without-id'];
 /** In these, the host and the caches in front of it say what they did. */
 const CACHE_HEADERS = ['cache-status', 'age', 'x-cache', 'x-vercel-cache', 'cf-cache-status'];
@@ -50,6 +51,20 @@ function whyRefused({ status, data }: AxiosResponse<unknown>, route: URL): strin
       ? 'If a password or a gateway guards the host, give its header with -H'
       : "Check that the URL's host runs Masthead, with this site's basePath";
   return `${route.href} answered ${status}. ${reason ?? hint}.`;
+}
+
+/** What the host's answer does not show of the visit that came before it. */
+function remarksOn(
+  { status, headers }: AxiosResponse,
+  { diagnosis, render }: z.output<typeof answer>,
+): string[] {
+  if (diagnosis && status < 500 && status !== (render?.isFound === false ? 404 : 200))
+    return [
+      `The visit got a ${status}, so it may not have reached this page. Look at next.config.js and the CDN.`,
+    ];
+  return /Masthead; hit; ttl=(0|-)/.test(String(headers['cache-status']))
+    ? ['The visit got the old copy and started its refresh, so the rows may be about the new one.']
+    : [];
 }
 
 /** Visits a URL, and then asks the host that served it what it knows of the page. */
@@ -87,7 +102,10 @@ export async function explainLive(typed: string, headerLines: readonly string[])
       visit: { status: visit.status, ...Object.fromEntries(caches) },
       ...facts,
     },
-    text: asLines([...table, ...notes.flatMap((note) => ['', note])]),
+    text: asLines([
+      ...table,
+      ...[...remarksOn(visit, explanation), ...notes].flatMap((note) => ['', note]),
+    ]),
     hasFindings: FAULTS.includes(facts.diagnosis?.cause ?? ''),
   };
 }

@@ -38,6 +38,7 @@ test('Cache-Status follows a page through its life', async () => {
   expect(await statusOf('/kept')).toMatch(/^Masthead; fwd=uri-miss; stored; ttl=(300|29\d)$/);
   expect(await statusOf('/kept')).toMatch(/^Masthead; hit; ttl=(300|29\d)$/);
   expect((await host.getData('/en/kept')).headers['cache-status']).toMatch(/^Masthead; hit; ttl=/);
+  expect((await host.call('/kept', { method: 'POST' })).headers).not.toHaveProperty('cache-status');
 
   await webhook(host, {});
   expect(await statusOf('/kept')).toMatch(/^Masthead; (fwd=stale; stored; ttl=\d+|hit; ttl=0)$/);

@@ -16,6 +16,7 @@ const content = {
     richText('Plain', { variants: { calm: { fields: { Text: 'C' } } } }),
   ]),
   'main/en/broken.yaml': page([{ component: 'Leaks' }, { component: 'Throws' }]),
+  'main/en/live/now.yaml': page('Now'),
   ...STALE_CONTENT,
 };
 
@@ -81,6 +82,22 @@ test.each([
 ])('%s is explained as what it is', async (url, result) => {
   await host.get(url);
   expect((await facts(host, url)).result).toMatch(result);
+});
+
+test('a page that has never been made says why', async () => {
+  const own = await startHost(settings);
+  await own.get('/');
+  cms.fault = 401;
+  const { code, text } = await explainLive(own, '/offer').finally(own.stop);
+  expect([code, text]).toEqual([1, expect.stringMatching(/make the page failed: .*HTTP 401/)]);
+});
+
+test('a page that is made for each request has items too', async () => {
+  await host.get('/live/now');
+  expect(await facts(host, '/live/now')).toMatchObject({
+    isPerRequest: true,
+    items: expect.arrayContaining([`{${guidOf('main', '/live/now').toUpperCase()}}`]),
+  });
 });
 
 test('a draft is not explained', async () => {

@@ -22,8 +22,6 @@ export const renderRecord = z.object({
   lastGood: z.array(z.object({ answer: z.string(), at: z.number(), error: error.optional() })),
   /** The fields of loaders' queries that give items, but not their ids. */
   withoutId: z.array(z.object({ component, query: z.string(), field: z.string() })),
-  /** The last attempt to replace the page, if it gave none. */
-  failure: z.object({ at: z.number(), error }).optional(),
 });
 
 export type RenderRecord = z.output<typeof renderRecord>;

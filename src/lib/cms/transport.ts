@@ -24,8 +24,6 @@ export interface QueryOptions {
   isOptional?: boolean;
   /** The site's code wrote the query. It is set for every call of `cms.query`. */
   isSitesOwn?: boolean;
-  /** The component whose loader asks. It is set for every loader. */
-  component?: string;
 }
 
 /** Runs a query. Values travel as variables, never in the query's text. */

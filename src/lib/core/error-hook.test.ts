@@ -22,10 +22,14 @@ test('the hook gets warnings and errors that have an error, though the log is si
   ]);
 });
 
-test('a hook that logs its error does not get it again', () => {
-  const onError = jest.fn((error) => log.error({ err: error }, 'Again'));
+test('a hook that logs its error does not get it again', async () => {
+  const onError = jest.fn(async (error) => {
+    await null;
+    if (onError.mock.calls.length < 3) log.error({ err: error }, 'Again');
+  });
   const { log } = loggerWith(onError);
   log.error({ err }, 'First');
+  await new Promise(setImmediate);
   expect(onError).toHaveBeenCalledTimes(1);
 });
 

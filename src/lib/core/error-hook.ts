@@ -1,4 +1,6 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { z } from 'zod';
+import { describeError } from './describe-error';
 
 const text = z.string().optional().catch(undefined);
 const fields = z.object({
@@ -31,23 +33,17 @@ export type LogListener = (logged: unknown, message: unknown) => Promise<void>;
 
 /** Hands a site's hook the lines that have an `err`. `onFault` hears of the hook's own failure. */
 export function listenForErrors(onError: OnError, onFault: (cause: string) => void): LogListener {
-  // A hook that logs its error must not get it again.
-  let isInHook = false;
-  function call(error: unknown, context: ErrorContext): unknown {
-    isInHook = true;
-    try {
-      return onError(error, context);
-    } finally {
-      isInHook = false;
-    }
-  }
-
+  // A hook that logs an error must not get it again.
+  const inHook = new AsyncLocalStorage<true>();
   return async (logged, message) => {
-    if (isInHook || typeof logged !== 'object' || !logged || !('err' in logged)) return;
+    if (inHook.getStore() || typeof logged !== 'object' || !logged || !('err' in logged)) return;
     try {
-      await call(logged.err, { ...fields.parse(logged), message: String(message) });
+      await inHook.run(true, onError, logged.err, {
+        ...fields.parse(logged),
+        message: String(message),
+      });
     } catch (fault) {
-      onFault(String(fault));
+      onFault(describeError(fault));
     }
   };
 }

@@ -212,7 +212,6 @@ export function createRuntime(
     renders: createRenderLog({
       log,
       countLoader: metrics.countLoader,
-      held: (key) => pages.held(key, '')?.record,
       store: platform && forExplain,
     }),
     webhooks: createWebhookLog(log, forExplain),

@@ -1,3 +1,4 @@
+import { describeError } from '../core/describe-error';
 import { inSpan } from '../core/tracing';
 import { isSwitchedOn } from '../project/plugin-switches';
 import { hasInternalSegment } from '../sitecore/internal-path';
@@ -66,7 +67,7 @@ export function createChain(plugins: readonly Plugin[], context: PluginContext):
   function afterFailure(err: Error, plugin: Plugin, route: Route, notes: string[]): Route | Answer {
     const where = { plugin: plugin.name, site: route.site.name, path: route.visit.path };
     log.error({ err, source: 'plugin', ...where }, 'A plugin failed');
-    notes.push(`failed: ${err.message}`);
+    notes.push(`failed: ${describeError(err)}`);
     // Without the step this may be the wrong answer, which a shared cache should not keep.
     return plugin.essential ? UNAVAILABLE : { ...route, shared: false };
   }

@@ -2,6 +2,8 @@ import type { Answers, Fetch, ReadOptions } from '../cache/lookup';
 import type { PageSources } from '../cache/page-entry';
 import type { RenderRecord } from '../cache/render-record';
 import { tags } from '../cache/tags';
+import type { Cms } from '../cms/client';
+import { describeError } from '../core/describe-error';
 import type { ProjectConfig } from '../project/project-config';
 import { parseInternalPath } from '../sitecore/internal-path';
 import { toPageQuery } from '../sitecore/query-params';
@@ -81,9 +83,16 @@ export async function makePage(
     ),
     cms.dictionary(site.name, locale).quick(),
   ]);
+  if (found?.exactPathError)
+    sources.lastGood.push({
+      answer: 'wildcard page',
+      at: startedAt,
+      error: describeError(found.exactPathError),
+    });
+
   function resultOf(page?: Page, loaders: RenderRecord['loaders'] = []): PageResult {
     const hasFailures = !!page && loaders.some(({ error }) => error);
-    const isFresh = !sources.anyStale() && !found?.exactPathError;
+    const isFresh = !sources.anyStale();
     const revalidate =
       isFresh && !hasFailures
         ? Math.max(Math.round((expiresAt - Date.now()) / 1000), 1)
@@ -129,14 +138,14 @@ export async function makePage(
   const content = { ...asked, ...found, layout, site, query, dictionary, reports, request };
   // A loader must get its last good answer while it still has time to use it.
   const deadline = Math.min(read.deadline ?? Infinity, Date.now() + settings.CMS_TIMEOUT_MS * 0.75);
-  const forLoaders = {
-    ...sources.cms({ ...read, deadline }, found.wildcards !== undefined),
+  const cmsFor = (component: string): Cms => ({
+    ...sources.cms({ ...read, deadline }, found.wildcards !== undefined, component),
     // A query that is made for one visitor must not be stored.
     ...(request && { query: dependencies.cms.query }),
-  };
+  });
   const made = await assemblePage(
     { ...content, own, isPublished: true },
-    { ...dependencies, cms: forLoaders },
+    { ...dependencies, cmsFor },
   );
   if (made.isNotFound && found.exactPathError) throw found.exactPathError;
   return resultOf(made.isNotFound ? undefined : made.page, made.loaders);

@@ -17,6 +17,8 @@ export interface SiteLoaders {
 
 export interface LoaderDependencies extends SiteLoaders {
   cms: Cms;
+  /** In place of `cms`, a client that notes which loader has read what. */
+  cmsFor?: (component: string) => Cms;
   log: Logger;
   settings: Settings;
 }
@@ -39,7 +41,7 @@ const asJson = (value: unknown): unknown => JSON.parse(JSON.stringify(value ?? n
 /** Runs the page's loaders in parallel. One that fails or hangs affects only its own component. */
 export async function loadComponentData(
   page: Omit<LoaderContext, 'rendering' | 'cms' | 'notFound'>,
-  { findLoader, pageData, cms, log, settings }: LoaderDependencies,
+  { findLoader, pageData, cms, cmsFor = () => cms, log, settings }: LoaderDependencies,
 ): Promise<LoadedData> {
   const loaded: LoadedData = {
     componentProps: {},
@@ -50,11 +52,9 @@ export async function loadComponentData(
 
   /** Undefined if the loader fails, or finds no page. */
   async function run(component: string, load: PageDataLoader<unknown>): Promise<unknown> {
-    const query: Cms['query'] = (document, variables, options) =>
-      cms.query(document, variables, { ...options, component });
     async function attempt(): Promise<unknown> {
       try {
-        const result = Promise.resolve(load({ ...page, cms: { ...cms, query }, notFound }));
+        const result = Promise.resolve(load({ ...page, cms: cmsFor(component), notFound }));
         return asJson(await withinTime(settings.CMS_TIMEOUT_MS, result));
       } catch (error) {
         if (!(error instanceof NotFound)) throw error;

@@ -12,7 +12,7 @@ import { fieldsWithoutId } from '../features/insight/missing-ids';
 
 export interface Sources extends Pick<RenderRecord, 'lastGood' | 'withoutId'> {
   /** A CMS client that records the tags of what it reads. It gives the last good answer when a call fails. */
-  cms: (read: ReadOptions, isWildcard?: boolean) => Cms;
+  cms: (read: ReadOptions, isWildcard?: boolean, component?: string) => Cms;
   /** The tags of every answer so far. */
   tags: Set<string>;
   /** Whether any answer was stale. */
@@ -60,7 +60,7 @@ export function recordSources(
     tags,
     lastGood,
     withoutId,
-    cms: (read, isWildcard) => ({
+    cms: (read, isWildcard, component = 'the page') => ({
       ...cms,
       layout: (address) => recorded(`layout of ${address.path}`, cms.layout(address), read),
       dictionary: (site, language) => recorded('dictionary', cms.dictionary(site, language), read),
@@ -72,7 +72,6 @@ export function recordSources(
       async query(document, variables, options) {
         const text = print(document);
         const query = getOperationAST(document)?.name?.value ?? 'with no name';
-        const { component = '' } = options ?? {};
         // Any item may come to match a search, or leave an earlier page of it.
         const searched = /\bsearch\(/.test(text) ? [ownTags.any] : [];
         const lookup = answers.lookup({

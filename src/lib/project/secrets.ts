@@ -7,6 +7,7 @@ export interface Secrets {
 }
 
 const STAND_IN = 'removed';
+/** A password may be an ordinary word, which content must not lose. */
 const SECRET_SETTING = /_(KEY|CONTEXT_ID|SECRET|TOKEN)$/;
 /** Also finds a key that is not ours, such as that of another environment. */
 const KEY_PARAMETER = /\b(sc_apikey|sitecoreContextId)=[\w%{}.~+/=-]+/gi;
@@ -21,12 +22,13 @@ function spellingsOf(secret: string): string[] {
   return [secret, encodeURIComponent(secret)].map(escapeRegex);
 }
 
-export function secretsOf(settings: Settings): Secrets {
+/** `names` picks the settings that are secrets. */
+export function secretsOf(settings: Settings, names = SECRET_SETTING): Secrets {
   const inEndpoints = [settings.GRAPH_QL_ENDPOINT, settings.PREVIEW_GRAPH_QL_ENDPOINT].flatMap(
     (url) => (url ? [...new URL(url).searchParams.values()] : []),
   );
   const named = Object.entries<unknown>({ ...settings }).flatMap(([name, value]) =>
-    SECRET_SETTING.test(name) && typeof value === 'string' ? [value] : [],
+    names.test(name) && typeof value === 'string' ? [value] : [],
   );
   const spellings = [...named, ...inEndpoints]
     .filter(({ length }) => length >= MIN_LENGTH)

@@ -64,7 +64,14 @@ export function describeState(state: PageState, now: number): Row[] {
     ? `${timeOf(touched.at)}, which changed ${touched.what}`
     : 'none that the host knows of has touched it';
   return [
-    ...(render ? renderRows(render, state, now) : [['Rendered', 'no render is on record'] as Row]),
+    ...(render
+      ? renderRows(render, state, now)
+      : [
+          [
+            'Rendered',
+            'not on record. If there is a page, the build or another instance has made it',
+          ] as Row,
+        ]),
     ...itemRows(items),
     ...under('Last publish', items.length || touched ? [lastPublish] : []),
     ...webhookRows(webhook),

@@ -17,16 +17,29 @@ test.each([
   ['a good call, and then a refusal', 'wrong-secret', {}, { taken: call(30), refused: call(40) }],
   ['a call that a loader may have missed', 'loader-without-id', BLIND, { taken: call(30) }],
   ['a slow CMS', 'failing-refresh', { lastGood: [{ answer: 'dictionary', at: 1 }] }, {}],
-  ['a render that threw', 'failing-refresh', { failure: { at: 50, error: 'Error: no' } }, {}],
   ['an expired page', 'refresh-due', { expiresAt: 100 }, {}],
 ])('%s is %s', (_, cause, render, webhook) => {
   const state = { webhook: { isOpen: true, knownSince: 0, ...webhook } };
-  expect(diagnose({ ...RENDER, ...render }, state, 100).cause).toBe(cause);
+  expect(diagnose({ ...state, render: { ...RENDER, ...render } }, 100).cause).toBe(cause);
 });
 
 test('a publish that has touched the page since its render is not put down to a loader', () => {
   const state = { touched: call(30), webhook: { isOpen: true, taken: call(30) } };
-  expect(diagnose({ ...RENDER, ...BLIND }, state, 100).cause).toBe('refresh-due');
+  expect(diagnose({ ...state, render: { ...RENDER, ...BLIND } }, 100).cause).toBe('refresh-due');
+});
+
+test.each([
+  ['has failed', { error: 'Error: no' }, 'failing-refresh'],
+  ['has no record', {}, 'wrong-secret'],
+  [
+    'is made for each request',
+    { render: RENDER, isPerRequest: true, webhook: { isOpen: true, taken: call(15) } },
+    'other-publish',
+  ],
+])('a page that %s has a cause too', (_, state, cause) => {
+  expect(diagnose({ webhook: { isOpen: true, refused: call(5) }, ...state }, 100).cause).toBe(
+    cause,
+  );
 });
 
 test('the last touch is the newest of the publishes that name a tag of the page', () => {

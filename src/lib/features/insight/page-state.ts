@@ -9,6 +9,8 @@ export interface PageState {
   isPerRequest: boolean;
   /** Missing if the host knows of no render. */
   render?: RenderRecord;
+  /** Why the last attempt to make it gave no page. */
+  error?: string;
   /** The ids of the items that it depends on. */
   items: string[];
   /** The last publish that touched it. */

@@ -5,11 +5,20 @@ import type { PageSources } from '../../cache/page-entry';
 import { partsOf, type RenderRecord, renderRecord, totalMsOf } from '../../cache/render-record';
 import { keyOf } from '../../cms/keys';
 import { describeError } from '../../core/describe-error';
+import { sha256 } from '../../core/hashes';
 import type { Logger } from '../../core/log';
 
-/** A record, and the tags of what its page was built from. */
-export type Render = z.output<typeof storedRender>;
 const storedRender = z.object({ record: renderRecord, tags: z.array(z.string()) });
+const storedFailure = z.object({ key: z.string(), at: z.number(), error: z.string() });
+
+/** A record, and the tags of what its page was built from. */
+export interface Render {
+  record: RenderRecord;
+  tags: Iterable<string>;
+}
+
+/** An attempt that gave no page. */
+export type Failure = z.output<typeof storedFailure>;
 
 /** Follows the latest renders of published pages, by their keys. Next runs the factory and the render apart. */
 export interface RenderLog {
@@ -18,28 +27,30 @@ export interface RenderLog {
   /** The factory or the render has thrown. */
   failed(key: string, error: unknown): void;
   latest(key: string): RenderRecord | undefined;
-  /** What any of a platform's functions has last stored. */
-  stored(key: string): Promise<Render | undefined>;
+  /** On a platform, what any of its functions has last stored. */
+  read(key: string): Promise<{ render?: Render; failure?: Failure }>;
 }
 
 interface Dependencies {
   log: Logger;
   countLoader: (component: string, outcome: string, seconds: number) => void;
-  /** The record of the page that is being served. */
-  held: (key: string) => RenderRecord | undefined;
   /** Only in a function, whose memory the one that explains a page cannot see. */
   store: Pick<AnswerStore, 'read' | 'write'> | undefined;
 }
 
 const SLOW_MS = 1000;
 
-export function createRenderLog({ log, countLoader, held, store }: Dependencies): RenderLog {
-  const recent = new LRUCache<string, Render>({ max: 500 });
-  const storeKey = (key: string): string => keyOf('render', key);
+// Anyone can make up a path, and some stores never remove an entry. So a 404 is not stored, and failures share 256 places.
+const renderKey = (key: string): string => keyOf('render', key);
+const failureKey = (key: string): string => keyOf('failure', sha256(key).slice(0, 2));
 
-  function save(key: string, value: Render): void {
-    // Anyone can make up a path, and some stores never remove an entry.
-    if (value.record.isFound) store?.write(storeKey(key), { since: Date.now(), value });
+export function createRenderLog({ log, countLoader, store }: Dependencies): RenderLog {
+  const recent = new LRUCache<string, Render>({ max: 500 });
+  const failures = new LRUCache<string, Failure>({ max: 500 });
+
+  function save(key: string, { record, tags }: Render): void {
+    if (record.isFound)
+      store?.write(renderKey(key), { since: Date.now(), value: { record, tags: [...tags] } });
   }
 
   function logIfSlow(record: RenderRecord): void {
@@ -58,7 +69,7 @@ export function createRenderLog({ log, countLoader, held, store }: Dependencies)
         countLoader(component, error ? 'failed' : 'ok', ms / 1000);
       // Not every page's data is followed by a render.
       logIfSlow(record);
-      const render = { record, tags: store ? [...tags] : [] };
+      const render = { record, tags };
       recent.set(key, render);
       save(key, render);
     },
@@ -74,13 +85,24 @@ export function createRenderLog({ log, countLoader, held, store }: Dependencies)
     },
 
     failed(key, error) {
-      const render = recent.get(key);
-      const record = held(key) ?? render?.record;
-      if (record) record.failure = { at: Date.now(), error: describeError(error) };
-      if (render) save(key, render);
+      const value = { key, at: Date.now(), error: describeError(error) };
+      failures.set(key, value);
+      store?.write(failureKey(key), { since: value.at, value });
     },
 
     latest: (key) => recent.get(key)?.record,
-    stored: async (key) => storedRender.safeParse((await store?.read(storeKey(key)))?.value).data,
+
+    async read(key) {
+      if (!store) return { render: recent.get(key), failure: failures.get(key) };
+      const [made, failed] = await Promise.all([
+        store.read(renderKey(key)),
+        store.read(failureKey(key)),
+      ]);
+      const failure = storedFailure.safeParse(failed?.value).data;
+      return {
+        render: storedRender.safeParse(made?.value).data,
+        failure: failure?.key === key ? failure : undefined,
+      };
+    },
   };
 }

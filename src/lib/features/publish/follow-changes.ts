@@ -67,9 +67,7 @@ export function followChanges(
       }
     }
 
-    // Another instance's message is heard in the context of whatever opened the connection.
-    const span = { root: source !== 'here' };
-    await timed(changes[0]?.[1] ?? heardAt, inSpan('refresh', refreshUntilDone, span));
+    await timed(changes[0]?.[1] ?? heardAt, refreshUntilDone());
     // An outdated page is never offered to the CDN, but a redirect is until the new rules are there.
     const due = changed.map((tag): Change => [tag, isNarrow(tag) ? heardAt : caughtUpAt]);
     await purgeOnce?.(due, source);
@@ -82,7 +80,9 @@ export function followChanges(
   }
 
   changeLog.listen((changes, source) => {
-    if (source !== 'earlier') finish(follow(changes, source));
+    // Another instance's message is heard in the context of whatever opened the connection.
+    const span = { root: source !== 'here' };
+    if (source !== 'earlier') finish(inSpan('refresh', () => follow(changes, source), span));
   });
   changeLog.deletions.listen((deleted, source) => {
     if (source === 'earlier' || !purgeOnce) return;

@@ -1,3 +1,4 @@
+import { describeError } from '../../core/describe-error';
 import type { Layout } from '../../sitecore/layout';
 import type { Answer, Route, Visit } from '../../sitecore/route';
 import { createJunkTest, serviceAt } from '../../http/services';
@@ -49,7 +50,7 @@ export const personalize: Plugin = {
         { err, source: 'plugin', ...where },
         'Personalization failed, so the default page is served',
       );
-      note?.(`failed, so the default page is served: ${err.message}`);
+      note?.(`failed, so the default page is served: ${describeError(err)}`);
     }
 
     /** The flags and audiences of a page that an experiment serves in place of another. */

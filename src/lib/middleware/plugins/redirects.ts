@@ -1,3 +1,4 @@
+import { describeError } from '../../core/describe-error';
 import type { Logger } from '../../core/log';
 import type { Answer, Route } from '../../sitecore/route';
 import { type CompiledRule, describeRule } from '../../features/redirects/compile-rules';
@@ -72,7 +73,7 @@ export const redirects: Plugin = {
     async function withoutCms(err: Error, route: Route, note?: Note): Promise<Route | Answer> {
       const where = { plugin: 'redirects', site: route.site.name, path: route.path };
       log.error({ err, source: 'plugin', ...where }, "The CMS's redirect rules cannot be had");
-      note?.(`the CMS's rules cannot be had: ${err.message}`);
+      note?.(`the CMS's rules cannot be had: ${describeError(err)}`);
       const outcome = apply(route, [await ofFile], note);
       // One of the CMS's rules might have matched, so a shared cache must not keep this outcome.
       return { ...outcome, shared: false, ...(outcome === route && { mayHaveMoved: true }) };

@@ -80,7 +80,7 @@ export async function explainUrl(
   const locale = languageOf(found.locale);
   const state = await readState(found.key, isLive(runtime, internal.site, internal.path), runtime);
   const now = Date.now();
-  const diagnosis = state.render && diagnose(state.render, state, now);
+  const diagnosis = diagnose(state, now);
   const result = describePage(internal, locale, state.render?.isFound !== false, runtime);
   const blindSpots = blindSpotsOf(runtime);
   return {
@@ -91,6 +91,6 @@ export async function explainUrl(
     diagnosis,
     blindSpots,
     rows: [...stepRows, ['', ''], ['Result', result], ...describeState(state, now)],
-    notes: [...(diagnosis ? [`If it looks old: ${diagnosis.text}`] : []), blindSpots.join(' ')],
+    notes: [`If it looks old: ${diagnosis.text}`, blindSpots.join(' ')],
   };
 }

@@ -1,11 +1,5 @@
 import { itemsIn, lastTouch, type PageState } from '../../features/insight/page-state';
-import type { Render } from '../../features/insight/render-log';
 import type { Runtime } from '../../host/runtime';
-
-function heldHere(key: string, { pages, renders }: Runtime): Partial<Render> {
-  const record = pages.held(key, '')?.record ?? renders.latest(key);
-  return { record, tags: [...(pages.tagsOf(key) ?? [])] };
-}
 
 /** Gathers what the host knows of a page. It renders nothing, and asks the CMS nothing. */
 export async function readState(
@@ -13,19 +7,22 @@ export async function readState(
   isPerRequest: boolean,
   runtime: Runtime,
 ): Promise<PageState> {
-  const { settings, storage, renders, webhooks, changeLog, breaker } = runtime;
-  const [held, calls] = await Promise.all([
-    settings.platform ? renders.stored(key) : heldHere(key, runtime),
+  const { settings, storage, pages, renders, webhooks, changeLog, breaker } = runtime;
+  const [{ render, failure }, calls] = await Promise.all([
+    renders.read(key),
     webhooks.read(),
     storage.polled?.catchUp(),
   ]);
-  const { record, tags = [] } = held ?? {};
+  // The latest render may have failed, and the cached page be an earlier one's.
+  const record = pages.held(key, '')?.record ?? render?.record;
+  const tags = [...(pages.tagsOf(key) ?? render?.tags ?? [])];
   const knownSince = Math.min(performance.timeOrigin, record?.at ?? Infinity);
   // A function that finds no change log takes everything as changed, with no publish at all.
   const hasPublishes = tags.length && (!settings.platform || calls.taken);
   return {
     isPerRequest,
     render: record,
+    error: failure && failure.at >= (record?.at ?? 0) ? failure.error : undefined,
     items: itemsIn(tags),
     touched: hasPublishes ? lastTouch(tags, changeLog) : undefined,
     webhook: { isOpen: !!settings.REVALIDATE_SECRET, knownSince, ...calls },

@@ -13,6 +13,7 @@ import { openRoute } from '../routes/api-route';
 import { explainUrl } from './explain-url';
 
 const TOKEN_HEADER = 'x-explain-token';
+const SECRET_NAME = /(KEY|CONTEXT_ID|SECRET|TOKEN|PASSWORD|AUTH|DSN)$/;
 const question = z.object({ url: z.string().regex(/^\//).max(8192) });
 
 let decide: Decide | undefined;
@@ -39,7 +40,7 @@ export const explainRoute = (plugins: readonly Plugin[]): NextApiHandler =>
     const explanation = await explainUrl(visit, { decide, plugins }, runtime);
 
     // An error's message may quote a key, also one that the site has not declared.
-    const { removeFrom } = secretsOf({ ...process.env, ...settings });
+    const { removeFrom } = secretsOf({ ...process.env, ...settings }, SECRET_NAME);
     const clean = (_: string, value: unknown): unknown =>
       typeof value === 'string' ? removeFrom(value) : value;
     response.setHeader('content-type', 'application/json').end(JSON.stringify(explanation, clean));

@@ -1,4 +1,5 @@
 import type { Attributes, Span, SpanOptions, Tracer, TracerProvider } from '@opentelemetry/api';
+import { withoutUrlSecrets } from '../../core/describe-error';
 
 const TARGET = 'http.target';
 const mended = new WeakSet<TracerProvider>();
@@ -11,10 +12,18 @@ function cleanOptions(options: SpanOptions): SpanOptions {
   return { ...options, attributes: { ...options.attributes, [TARGET]: withoutQuery(target) } };
 }
 
-/** A page's or a route's handler sets the target again. */
+/** A page's or a route's handler sets the target again, and an error may quote a URL. */
 function cleanSpan(span: Span): Span {
   const set = span.setAttribute.bind(span);
   span.setAttribute = (name, value) => set(name, name === TARGET ? withoutQuery(value) : value);
+  const setStatus = span.setStatus.bind(span);
+  span.setStatus = ({ code, message = '' }) =>
+    setStatus({ code, message: withoutUrlSecrets(message) });
+  const record = span.recordException.bind(span);
+  span.recordException = (error) => {
+    const { name, message = '', stack = '' } = typeof error === 'string' ? new Error(error) : error;
+    record({ name, message: withoutUrlSecrets(message), stack: withoutUrlSecrets(stack) });
+  };
   return span;
 }
 

@@ -4,8 +4,7 @@ import { partsOf } from '../../cache/render-record';
 import type { Runtime } from '../../host/runtime';
 import { serverTiming } from '../../http/http-headers';
 import { LIVE, parseInternalPath } from '../../sitecore/internal-path';
-import { toSitePath } from '../../urls/url-style';
-import { pageKey } from './page-revalidation';
+import { pageKey, segmentsOfRewrite } from './page-revalidation';
 
 /** A gateway may allow only 4 kB of headers. */
 const MAX_PARTS = 20;
@@ -14,8 +13,7 @@ const MAX_PARTS = 20;
 export function publishedPageAt(
   rewrite: string,
 ): { key: string; segments: string[]; locale: string; isLive: boolean } | undefined {
-  const { pathname } = new URL(rewrite, 'http://localhost');
-  const [locale = '', ...all] = toSitePath(pathname).split('/').slice(1).map(decodeURIComponent);
+  const [locale = '', ...all] = segmentsOfRewrite(rewrite);
   const isLive = all[0] === LIVE;
   const segments = isLive ? all.slice(1) : all;
   return (
@@ -31,7 +29,7 @@ export function describeServing(
 ): void {
   const rewrite = response.getHeader('x-middleware-rewrite');
   const page = typeof rewrite === 'string' && !settings.platform && publishedPageAt(rewrite);
-  if (!page) return;
+  if (!page || !['GET', 'HEAD'].includes(response.req.method ?? '')) return;
   const cache = response.getHeader('x-nextjs-cache');
   const latest = renders.latest(page.key);
   // Next sends a stale page at once, and renders the next behind the visitor's back.

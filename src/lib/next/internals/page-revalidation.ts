@@ -3,7 +3,8 @@
  * `tests/slow` fail if a release of Next changes it.
  */
 import { readFileSync } from 'node:fs';
-import { withBasePath } from '../../urls/url-style';
+import { unescape } from 'node:querystring';
+import { toSitePath, withBasePath } from '../../urls/url-style';
 
 interface RouterServer {
   nextConfig?: { experimental?: { proxyClientMaxBodySize?: number } };
@@ -28,6 +29,13 @@ export function pageKeyOf(path: string): string {
   const [, locale = '', ...segments] = path.split('/').map(decodeURIComponent);
   return pageKey(locale, segments);
 }
+
+/** The decoded segments of where the chain has sent a request, from its locale on. */
+export const segmentsOfRewrite = (rewrite: string): string[] =>
+  toSitePath(new URL(rewrite, 'http://localhost').pathname)
+    .split('/')
+    .slice(1)
+    .map((each) => unescape(each));
 
 const urlOfKey = (key: string): string =>
   key

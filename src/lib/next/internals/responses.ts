@@ -13,7 +13,7 @@ import { ignoreUpgradeOffers } from '../../http/upgrades';
 import { splitUrl, withQuery } from '../../urls/url';
 import { toSitePath, urlStyle, withBasePath } from '../../urls/url-style';
 import { describeServing } from './page-headers';
-import { pageKey } from './page-revalidation';
+import { pageKey, segmentsOfRewrite } from './page-revalidation';
 import { guardBody, REQUEST_META } from './request-body';
 
 /** The second header keeps Next's router from using the answer again. */
@@ -54,13 +54,12 @@ export interface PageName {
 function rewrittenPage(response: ServerResponse): PageName | undefined {
   const rewrite = response.getHeader('x-middleware-rewrite');
   if (typeof rewrite !== 'string') return undefined;
-  const { pathname, searchParams } = new URL(rewrite, 'http://localhost');
-  const [locale = '', ...segments] = toSitePath(pathname)
-    .split('/')
-    .slice(1)
-    .map(decodeURIComponent);
+  const [locale = '', ...segments] = segmentsOfRewrite(rewrite);
   // An internal API route, such as that of robots.txt, is told its site in the query.
-  const site = locale === 'api' ? searchParams.get('site') : parseInternalPath(segments)?.site;
+  const site =
+    locale === 'api'
+      ? new URLSearchParams(splitUrl(rewrite).query).get('site')
+      : parseInternalPath(segments)?.site;
   return site ? { site, key: pageKey(locale, segments) } : undefined;
 }
 
