@@ -70,7 +70,7 @@ function essence({ status, headers: all, bytes }, { port }) {
   if (body.length < 1024) delete headers['content-encoding'];
   const text = JSON.stringify({ status, headers, body })
     .replaceAll(String(port), 'PORT')
-    .replace(/(s-maxage|max-age)=[23]\d\d\b/g, '$1=TTL')
+    .replace(/(s-maxage|max-age|ttl)=[23]\d\d\b/g, '$1=TTL')
     .replace(/masthead_id=[\w.-]+/, 'masthead_id=ID');
   return JSON.parse(text);
 }

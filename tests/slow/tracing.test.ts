@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { connect } from 'node:net';
 import { resolve } from 'node:path';
+import { pipeline } from 'node:stream';
 import { page, startCms } from '@tests/support/cms';
 import { newTrace, startCollector } from '@tests/support/collector';
 import { COMMANDS, eventually, freePort, startHost } from '@tests/support/host';
@@ -87,6 +89,27 @@ test("a site's own SDK gets the spans, and no URL with a key", async () => {
   await host.get('/cold?mail=canary', trace.headers);
   await collector.waitFor(trace, ['incoming', 'GET', ...COLD]);
   expect(collector.text()).not.toContain('canary');
+});
+
+test('spans go through the forward proxy', async () => {
+  const { port } = new URL(collector.settings.OTEL_EXPORTER_OTLP_ENDPOINT);
+  const asked = [];
+  const proxy = createServer().on('connect', ({ url }, socket) => {
+    asked.push(url);
+    socket.write('HTTP/1.1 200 OK\r\n\r\n');
+    pipeline(socket, connect(port, '127.0.0.1'), socket, () => undefined);
+  });
+  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  await start({
+    HTTP_PROXY: `http://127.0.0.1:${proxy.address().port}`,
+    OTEL_EXPORTER_OTLP_ENDPOINT: 'http://collector.invalid:4318',
+  });
+  const trace = newTrace();
+  await host.get('/moved', trace.headers);
+  await collector.waitFor(trace, ['GET']);
+  await host.stop();
+  proxy.close();
+  expect(asked).toContain('collector.invalid:4318');
 });
 
 test('a host that stops sends its last spans', async () => {

@@ -174,12 +174,12 @@ export function createRuntime(
   const ownRoutes = loadOwnRoutes(build);
   const rules = createRuleBook({ cms, settings, log });
   const purge = (options.purge ?? defaultPurge)({ settings, log });
-  // A function holds no pages, and the webhook's purges for all of them.
   const followers = { changeLog, answers, pages, rules, lifecycle, redis: storage.redis };
+  // A function holds no pages, and the webhook's purges for all of them.
   if (!platform)
     followChanges({ ...followers, settings, log, countTime: metrics.timePublish }, purge);
 
-  // What only `masthead explain --live` reads is stored only if it can.
+  // What only `masthead explain --live` reads is not stored while its route is closed.
   const forExplain = settings.EXPLAIN_TOKEN ? holdingWrites(storage.answers, lifecycle) : undefined;
 
   metrics.watch('cms_queue', 'CMS calls that wait for their turn', limiter.waiting);
