@@ -42,6 +42,8 @@ test.beforeAll(async () => {
   origin = `http://localhost:${host.port}`;
 });
 test.afterAll(() => Promise.all([host.stop(), cms.close()]));
+// A script may still be on its way through `watchFar` when a test ends.
+test.afterEach(({ page }) => page.unrouteAll({ behavior: 'ignoreErrors' }));
 
 /** Notes the script that has the component `Far`, which waits for `release` if it is held. */
 async function watchFar(page, { isHeld = false, fails = false } = {}) {
