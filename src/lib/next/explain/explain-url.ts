@@ -78,7 +78,9 @@ export async function explainUrl(
   }
 
   const locale = languageOf(found.locale);
-  const state = await readState(found.key, isLive(runtime, internal.site, internal.path), runtime);
+  const isPerRequest =
+    process.env.NODE_ENV === 'development' || isLive(runtime, internal.site, internal.path);
+  const state = await readState(found.key, isPerRequest, runtime);
   const now = Date.now();
   const diagnosis = diagnose(state, now);
   const result = describePage(internal, locale, state.render?.isFound !== false, runtime);
