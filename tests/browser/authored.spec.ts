@@ -140,10 +140,10 @@ test('a themed page has one look, by a load and by a click, from its first frame
 
 test('a theme that fails or is slow holds up no click', async ({ page, complaints }) => {
   await open(page, `${origin}/plain`);
+  await page.route(/sea\.css/, (route) => route.fulfill({ status: 503 }));
   const held = new Promise((resolve) => page.route(/sand\.css/, resolve, { times: 1 }));
   await page.getByRole('link', { name: 'Sand and sea' }).click();
   const slow = await held;
-  await page.route(/sea\.css/, (route) => route.fulfill({ status: 503 }));
   await page.getByRole('link', { name: 'Sea', exact: true }).click();
   await expect(page.getByText('In sea')).toBeVisible();
   await slow.continue();
