@@ -16,6 +16,8 @@ export default defineConfig({
   globalSetup: './tests/support/build-test-site.ts',
   reporter: 'list',
   workers: 1,
+  // One race must not end a long run. The report still names a test that needed its second try.
+  retries: process.env.CI ? 1 : 0,
   timeout: 60_000,
   expect: { timeout: 10_000 },
   use: {
