@@ -5,6 +5,7 @@ import { encodePath } from '../src/lib/urls/path';
 import { publicHostName } from '../src/lib/sitecore/site';
 import { pageUrl } from '../src/lib/urls/site-urls';
 import { withBasePath, withoutBasePath } from '../src/lib/urls/url-style';
+import { basicAuthorization } from '../src/lib/features/access/basic-auth';
 import { guardsOf } from '../src/lib/features/access/guarded-pages';
 import { type PublishedPage, publishedPages } from '../src/lib/features/sites/published-pages';
 import type { Runtime } from '../src/lib/host/runtime';
@@ -26,7 +27,7 @@ const TIMEOUT_MS = 30_000;
 
 function throughHost(origin: string, { settings, sites }: Runtime): Warm {
   const password = settings.switches.access && settings.ACCESS_BASIC_AUTH;
-  const authorization = password ? `Basic ${Buffer.from(password).toString('base64')}` : undefined;
+  const authorization = password ? basicAuthorization(password) : undefined;
   return async ({ site, language, path }) => {
     const domain = site.domains?.[language];
     const host = domain

@@ -1,6 +1,7 @@
 import type { AxiosError, AxiosResponse } from 'axios';
 import { z } from 'zod';
 import { loadEnvFiles } from '../../src/lib/config/load-env-files';
+import { basicAuthorization } from '../../src/lib/features/access/basic-auth';
 import { outgoing } from '../../src/lib/http/outgoing';
 import { asLines, type Report } from '../report';
 import { ownNextConfig } from '../url-style';
@@ -77,7 +78,7 @@ export async function explainLive(typed: string, headerLines: readonly string[])
   const url = new URL(typed);
   const headers: Headers = {
     ...BROWSER,
-    ...(password && { authorization: `Basic ${Buffer.from(password).toString('base64')}` }),
+    ...(password && { authorization: basicAuthorization(password) }),
     ...Object.fromEntries(headerLines.map(toHeader)),
   };
 

@@ -15,6 +15,10 @@ export const BASIC_CHALLENGE: Refusal = {
 export const passwordOf = ({ switches, ACCESS_BASIC_AUTH }: Settings): string | undefined =>
   switches.access ? ACCESS_BASIC_AUTH : undefined;
 
+/** The `Authorization` header for `user:password`. */
+export const basicAuthorization = (password: string): string =>
+  `Basic ${Buffer.from(password).toString('base64')}`;
+
 export function lacksPassword({ headers }: Visit, settings: Settings): boolean {
   const expected = passwordOf(settings);
   const [, encoded = ''] = /^basic +(\S+)$/i.exec(headers.get('authorization') ?? '') ?? [];
