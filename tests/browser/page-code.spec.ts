@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { page as pageFile, richText, startCms } from '@tests/support/cms';
 import { startHost } from '@tests/support/host';
 import { expect, expectOnly, open, stayedOnClient, test } from './fixtures';
@@ -92,6 +93,35 @@ test('the pointer fetches the code, and a click keeps the old page until it is t
   far.release();
   await expect(button(page)).toBeVisible();
   expect(await stayedOnClient(page)).toBe(true);
+});
+
+test('a page that shows late, and has gone since, does not undo the next click', async ({
+  page,
+  complaints,
+}) => {
+  const far = await watchFar(page, { isHeld: true });
+  await page.clock.setFixedTime('2030-01-01T12:00:00');
+  await open(page, `${origin}/plain`);
+  // Data this old is shown first, and then checked.
+  await page.clock.setFixedTime('2030-01-01T12:00:02');
+  await page.route(/top\.json/, (route) => route.fulfill({ status: 404, json: {} }));
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route(/head\.json/, (route) => released.then(() => route.continue()));
+
+  await link(page, '/top').dispatchEvent('click');
+  await expect(page).toHaveURL(`${origin}/top`);
+  await Promise.all([
+    page.waitForRequest(/head\.json/),
+    page.evaluate(() => void window.next.router.push('/head')),
+  ]);
+  far.release();
+  await expect(button(page)).toBeVisible();
+  await sleep(300);
+  release();
+  await expect(page).toHaveURL(`${origin}/head`);
+  expect(await stayedOnClient(page)).toBe(true);
+  await expectOnly(complaints, /status of 404/);
 });
 
 test('a click whose code cannot be had loads the page in full', async ({ page, complaints }) => {

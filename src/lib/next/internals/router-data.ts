@@ -31,6 +31,7 @@ export function manageData(router: Internals): void {
   const sources = new WeakMap<object, Source>();
   let pointing = 0;
   let shown: Source | undefined;
+  let latest: string | undefined;
 
   router.sdc = new Proxy(sdc, {
     get(_, url: string) {
@@ -67,8 +68,13 @@ export function manageData(router: Internals): void {
     const info = Object.assign(components[route] ?? {}, { props: JSON.parse(text) as object });
     await router.sub(info, components['/_app']?.Component, null);
   }
-  events.on('routeChangeStart', () => (shown = undefined));
-  events.on('routeChangeComplete', (_, { shallow }: { shallow: boolean }) => {
+  events.on('routeChangeStart', (url: string) => {
+    latest = url;
+    shown = undefined;
+  });
+  events.on('routeChangeComplete', (url: string, { shallow }: { shallow: boolean }) => {
+    // A page that waited for its code may show after the next click has begun.
+    if (url !== latest) return;
     shown = sources.get(router.components[router.route]?.props ?? {});
     // Offline, the page that is shown will do.
     if (shown && !shallow && Date.now() - shown.at > FRESH_MS) check(shown).catch(ignore);
