@@ -232,6 +232,10 @@ for (const mode of ['production', 'development']) {
         (route) => void setTimeout(() => route.continue(), latency() * 60),
       );
       await open(page, `${main}/about`);
+      await page.route(
+        /_next\/static/,
+        (route) => void setTimeout(() => route.continue(), latency() * 500),
+      );
       const seen = new Set();
       for (let round = 0; round < 25; round += 1) {
         const moves = randomMoves(random);

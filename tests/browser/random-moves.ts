@@ -69,19 +69,19 @@ export async function takeMoves(moves) {
     });
   }
 
-  let isMoving = false;
-  const listeners = Object.entries({
-    routeChangeStart: () => (isMoving = true),
-    routeChangeComplete: () => (isMoving = false),
-    hashChangeComplete: () => (isMoving = false),
-  });
-  for (const [name, listener] of listeners) router.events.on(name, listener);
+  // The router's events would not tell: one move may complete after the next has started.
+  const { change } = router;
+  let moving = 0;
+  router.change = (...given) => {
+    moving += 1;
+    return change.apply(router, given).finally(() => (moving -= 1));
+  };
   for (const move of moves) {
     const before = heading();
     await take[move.kind](move);
     await (move.then === 'shown' ? shown(before) : sleep(move.then));
   }
   // The store tells its subscribers a frame late.
-  for (let still = 0; still < 3; still = isMoving ? 0 : still + 1) await frame();
-  for (const [name, listener] of listeners) router.events.off(name, listener);
+  for (let still = 0; still < 3; still = moving ? 0 : still + 1) await frame();
+  router.change = change;
 }
