@@ -27,7 +27,7 @@ beforeAll(async () => {
   host = await startHost(settings);
 });
 afterAll(() => Promise.all([host.stop(), cms.close()]));
-afterEach(() => (cms.fault = undefined));
+afterEach(() => Object.assign(cms, { fault: undefined, intercept: undefined }));
 
 const ask = (to, url, headers = { 'x-explain-token': EXPLAIN.EXPLAIN_TOKEN }) =>
   to.call('/api/explain', { method: 'POST', headers, body: JSON.stringify({ url }) });
@@ -52,6 +52,23 @@ test.each(STALE_WAYS)(
     }
   },
 );
+
+test('a webhook whose pages are still being looked up is not said to have missed one', async () => {
+  const own = await startHost(settings);
+  const cause = async () => (await facts(own, '/')).diagnosis.cause;
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  try {
+    await Promise.all([own.get('/'), own.get('/offer')]);
+    cms.intercept = () => released;
+    await publishPage(own, '/offer');
+    expect(await cause()).toBe('refresh-due');
+    release();
+    await eventually(async () => (await cause()) === 'other-publish');
+  } finally {
+    await own.stop();
+  }
+});
 
 test('it says what the plugins did, the variant, the times, the items and the last publish', async () => {
   await host.get('/offer', { cookie: 'weather=calm' });

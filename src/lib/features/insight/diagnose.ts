@@ -46,6 +46,10 @@ export function diagnose(state: PageState, now: number): Diagnosis {
     const why = isOutdated ? 'A publish has changed it' : 'It has expired';
     return { cause: 'refresh-due', text: `${why}, and its refresh is due. Ask again in a moment.` };
   }
+  if (webhook.isMapping) {
+    const text = 'A webhook has come, and the host is finding its pages. Ask again in a moment.';
+    return { cause: 'refresh-due', text };
+  }
   if (!webhook.isOpen) {
     const text = 'REVALIDATE_SECRET is not set, so no webhook can arrive. The page only expires.';
     return { cause: 'no-webhook', text };

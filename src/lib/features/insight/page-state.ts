@@ -21,6 +21,8 @@ export interface PageState {
     knownSince: number;
     taken?: WebhookCall;
     refused?: WebhookCall;
+    /** The host is still asking the CMS which pages a call touches. */
+    isMapping: boolean;
   };
   /** The state of the circuit breaker. */
   cms: string;

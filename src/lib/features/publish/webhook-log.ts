@@ -8,9 +8,11 @@ export type WebhookCall = z.output<typeof call>;
 
 /** The last call that was taken, and the last that was refused, on any instance that shares the store. */
 export interface WebhookLog {
-  taken(what: string): void;
+  /** Gives a function to call once it is known which pages the call touches. */
+  taken(what: string): () => void;
   refused(what: string): void;
-  read(): Promise<Record<'taken' | 'refused', WebhookCall | undefined>>;
+  /** `isMapping` is of this instance alone. */
+  read(): Promise<{ taken?: WebhookCall; refused?: WebhookCall; isMapping: boolean }>;
 }
 
 /** Anyone can make a call that is refused, so not each of them costs a line and a write. */
@@ -22,6 +24,7 @@ export function createWebhookLog(
 ): WebhookLog {
   const own: Partial<Record<'taken' | 'refused', WebhookCall>> = {};
   let toldAt = 0;
+  let mapping = 0;
 
   const save = (kind: keyof typeof own, value: WebhookCall): void =>
     store?.write(keyOf('webhook', kind), { since: value.at, value });
@@ -32,7 +35,11 @@ export function createWebhookLog(
   }
 
   return {
-    taken: (what) => save('taken', (own.taken = { at: Date.now(), what })),
+    taken(what) {
+      save('taken', (own.taken = { at: Date.now(), what }));
+      mapping += 1;
+      return () => void (mapping -= 1);
+    },
 
     refused(what) {
       own.refused = { at: Date.now(), what };
@@ -44,7 +51,7 @@ export function createWebhookLog(
 
     async read() {
       const [taken, refused] = await Promise.all([newest('taken'), newest('refused')]);
-      return { taken, refused };
+      return { taken, refused, isMapping: mapping > 0 };
     },
   };
 }

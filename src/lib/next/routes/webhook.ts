@@ -54,7 +54,7 @@ export const takeWebhook: ApiHandler = async (request, response, runtime) => {
   const summary = { read: notice.kind, ...('reason' in notice && { because: notice.reason }) };
   runtime.log.info(summary, 'The publish webhook was called');
   runtime.metrics.countPublish(notice.kind);
-  runtime.webhooks.taken(describeNotice(notice));
+  const onMapped = runtime.webhooks.taken(describeNotice(notice));
 
   const { lifecycle, storage } = runtime;
   const { polled } = storage;
@@ -63,7 +63,7 @@ export const takeWebhook: ApiHandler = async (request, response, runtime) => {
   const work = inSpan('publish', apply, { attributes: { 'masthead.publish.kind': notice.kind } });
   await orAfter<unknown>(
     ANSWER_WITHIN_MS[polled ? 'function' : 'server'],
-    lifecycle.hold<unknown>(work),
+    lifecycle.hold<unknown>(work.finally(onMapped)),
     undefined,
   );
   // The sender will not call again, so a crash from here on must lose nothing.
