@@ -154,7 +154,9 @@ function checkIsNew(kind: Kind, names: templates.Names): void {
 }
 
 export async function scaffoldCommand(kind: Kind, name: string): Promise<Report> {
-  const names = namesOf(name);
+  // A name that the CMS has, such as Card.Teaser, is no slip of the keyboard.
+  const isInCms = kind === 'component' && entriesIn(readPropsFile()).has(name);
+  const names = namesOf(isInCms ? (name.match(/[a-z\d]+/gi) ?? []).join('-') : name);
   checkIsNew(kind, names);
   const { changes, notes } = KINDS[kind](names, name);
   for (const [path, text] of Object.entries(changes)) {

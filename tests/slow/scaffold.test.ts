@@ -54,20 +54,22 @@ test('a scaffolded component and plugin are registered, and their tests pass', (
 
 test('a component starts from the fields that `types` wrote, under its name in the CMS', () => {
   const fields = { "Who's */": 'A', Photo: { src: '/a.jpg' }, More: { href: '/' }, Open: true };
-  const added = JSON.stringify([{ component: 'tide-table', fields }, { component: 'Divider' }]);
+  const added = JSON.stringify([{ component: 'tide-table', fields }, { component: 'Line.Thin' }]);
   edit(site, 'content/skarv/en/index.yaml', /^placeholders:\n/m, `$&  extra: ${added}\n`);
   expect(run('bin/masthead.js', 'types').status).toBe(0);
   expect(scaffold('component', 'tide-table').stdout).toContain('does not show these yet: Open');
-  expect(scaffold('component', 'Divider').status).toBe(0);
+  expect(scaffold('component', 'Line.Thin').status).toBe(0);
   expect(read('src/components/TideTable.tsx')).toContain(`field={fields?.["Who's */"]}`);
   expect(read('src/components/index.ts')).toContain("'tide-table': TideTable,");
-  const jest = [require.resolve('jest/bin/jest'), 'TideTable', 'Divider', '--runInBand'];
+  expect(read('src/components/index.ts')).toContain("'Line.Thin': LineThin,");
+  const jest = [require.resolve('jest/bin/jest'), 'TideTable', 'LineThin', '--runInBand'];
   expect(run(...jest).stderr).toContain('2 passed, 2 total');
 }, 120_000);
 
 test.each([
   ['component', 'promo', 'Promo.tsx is already there'],
   ['component', 'StaffDirectory', 'already has StaffDirectory'],
+  ['component', 'Hero.tsx', 'starts with a letter'],
   ['plugin', 'Access', 'is already there'],
   ['plugin', "a';b", 'starts with a letter'],
   ['page', 'About', 'component, plugin'],
