@@ -13,7 +13,7 @@ const FROM_DEMO = [
   ...['src', 'tests/support/render-page.tsx', 'tests/support/runtime.ts', 'tests/tsconfig.json'],
 ];
 const NOT_IN_BARE =
-  /^\.env\.demo$|^(content|src\/components)\/|^src\/styles\/(components|navigation|sxa)\.css$/;
+  /^(\.env\.demo|public\/time-zone\.js)$|^(content|src\/components)\/|^src\/styles\/(components|navigation|sxa)\.css$/;
 
 const pathsUnder = (path: string): string[] =>
   (statSync(path).isFile()

@@ -89,6 +89,16 @@ for (const mode of ['production', 'development']) {
       await expectPage(page, `${main}/about`, 'About Skarv', 'en');
     });
 
+    test("an author's script runs after a click and on a full load", async ({ page }) => {
+      const found = page.getByText('finds your time zone');
+      await open(page, main);
+      const zone = await page.evaluate(() => Intl.DateTimeFormat().resolvedOptions().timeZone);
+      await click(page, 'Try it');
+      await expect(found).toContainText(zone);
+      await open(page, `${main}/try`);
+      await expect(found).toContainText(zone);
+    });
+
     test('the page to try things on changes with its visitor', async ({ page }) => {
       await page.addInitScript(() => {
         window.exposures = 0;

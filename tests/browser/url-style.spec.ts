@@ -91,6 +91,11 @@ test('crawlers are told the public URLs', async () => {
   expect(visible.match(/ (href|src)="\/(?!site\/)[^"]*/g)).toBeNull();
 });
 
+test("an author's script is loaded from under the base path", async ({ page }) => {
+  await open(page, `${origin}/site/en/try/`);
+  await expect(page.getByText('finds your time zone')).not.toContainText('unknown');
+});
+
 test('clicks stay on the client, in both languages, and pictures load', async ({ page }) => {
   const failed = [];
   page.on('response', (answer) => answer.status() >= 400 && failed.push(answer.url()));

@@ -46,3 +46,7 @@ placeholders:
                   PromoText: <h2>Sleep on an island</h2><p>The other half see this one.</p>
           - component: VisitorPanel
             params: { GridParameters: col-lg-4, Styles: tinted }
+    - component: RichText
+      fields:
+        Text: |
+          <p>A script in this text finds your time zone: <b>unknown</b><script src="/time-zone.js"></script></p>

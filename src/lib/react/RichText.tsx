@@ -22,7 +22,7 @@ export interface Props extends HTMLAttributes<HTMLElement>, LinkOptions {
 }
 
 const LOCAL_URL =
-  /(<a\s(?:[^<>]*?\s)?href=|<(?:img|source|video)\s(?:[^<>]*?\s)?src=)(["'])(\/[^<>]*?)\2/gi;
+  /(<a\s(?:[^<>]*?\s)?href=|<(?:img|script|source|video)\s(?:[^<>]*?\s)?src=)(["'])(\/[^<>]*?)\2/gi;
 
 /** A rich text field. Its links to this site stay in the page's language and open on the client. */
 export function RichText({
