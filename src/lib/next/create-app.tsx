@@ -6,7 +6,7 @@ import { type RenderTrail, RenderTrailContext } from '../react/render-failures';
 import { type PageProps, StoreProvider, type StoreWrapper, useHydratedStore } from '../react/store';
 import { Stylesheets } from '../react/Stylesheets';
 import { DictionaryPreload, useWholeDictionary } from '../react/whole-dictionary';
-import { useFaithfulNavigation } from './internals/navigation';
+import { loadInFull, useFaithfulNavigation } from './internals/navigation';
 import { usePublicRouter } from './internals/public-router';
 
 export type WrappedAppProps = AppProps<PageProps> & { renderTrail?: RenderTrail };
@@ -25,8 +25,9 @@ export function createApp(
 ): ComponentType<WrappedAppProps> {
   if (typeof window === 'undefined') acceptDictionaries();
   function MastheadApp({ Component, renderTrail, ...props }: WrappedAppProps): ReactElement {
-    usePageCode(props.pageProps.initialState?.page, Component);
-    const whole = useWholeDictionary(props.pageProps);
+    const giveUp = (): Promise<unknown> => loadInFull(props.router);
+    usePageCode(props.pageProps.initialState?.page, Component, giveUp);
+    const whole = useWholeDictionary(props.pageProps, giveUp);
     const { store, pageProps } = useHydratedStore(wrapper, { ...props, pageProps: whole });
     usePublicRouter(props.router, store.getState().page?.site, whole.initialState?.page?.locale);
     useFaithfulNavigation(props.router);

@@ -1,6 +1,5 @@
 import Head from 'next/head';
 import { type ReactElement, use, useEffect, useMemo } from 'react';
-import type { Dictionary } from '../cms/dictionary';
 import { handedOver } from '../page-props/dictionary-handover';
 import { loadDictionary } from './load-dictionary';
 import type { PageProps } from './store';
@@ -8,21 +7,22 @@ import type { PageProps } from './store';
 const urlOf = ({ initialState }: PageProps): string | undefined =>
   initialState?.page?.dictionaryUrl;
 
+/** Only a click gives up on its file. The first page must not reload in a loop. */
 let hasHydrated = false;
-
-function load(url: string): Promise<Dictionary> {
-  // On a click, the router has set the new address already. The first page must not reload in a loop.
-  const isClick = hasHydrated;
-  return loadDictionary(url, () => isClick && location.reload());
-}
 
 /**
  * Puts the phrases back into a page that names a file. Until that has loaded, React keeps what is on
  * screen: the server's HTML, or the page before.
  */
-export function useWholeDictionary(pageProps: PageProps): PageProps {
+export function useWholeDictionary(
+  pageProps: PageProps,
+  giveUp: () => Promise<unknown>,
+): PageProps {
   const url = urlOf(pageProps);
-  const dictionary = url && (typeof window === 'undefined' ? handedOver(url) : use(load(url)));
+  const dictionary =
+    url &&
+    (typeof window === 'undefined' ? handedOver(url) : use(loadDictionary(url, hasHydrated)));
+  if (url && !dictionary && hasHydrated) use(giveUp());
   useEffect(() => {
     hasHydrated = true;
   }, []);

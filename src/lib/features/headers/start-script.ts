@@ -13,6 +13,7 @@ const QUEUE_CHUNKS = '(self[data.queue] ||= []).push(...JSON.parse(data.groups))
  * - Each path is tried once, and not after the visitor has typed there.
  * - The visitor stays if the HEAD fails, as offline or in an outage, or is redirected, which could loop.
  * - Nor does scrolling alone cost the visitor their place.
+ * - Nor is a click undone that waits for its data, which the router's `clc` tells.
  * - A script in the body is the router's, which falls back on a full load itself.
  */
 const RELOAD_WHEN_GONE = String.raw`
@@ -28,7 +29,10 @@ const RELOAD_WHEN_GONE = String.raw`
     tried = path;
     let url = at.origin + path + at.search + (at.search ? '&' : '?') + '_fresh=' + Date.now();
     fetch(url, { method: 'HEAD', redirect: 'manual' }).then(
-      ({ ok }) => ok && path != typed && path == at.pathname && at.replace(url + at.hash),
+      ({ ok }) => {
+        let router = self.next?.router, isLeaving = router?.clc && !router.isSsr;
+        ok && !isLeaving && path != typed && path == at.pathname && at.replace(url + at.hash)
+      },
       () => tried = 0
     );
   }, true);`;

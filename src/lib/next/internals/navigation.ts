@@ -63,6 +63,15 @@ function fallBackOnLatest(router: Internals): void {
   };
 }
 
+const FOR_EVER = new Promise(() => undefined);
+
+/** For a page that lacks a file, and whose address the router has set already. It never settles. */
+export function loadInFull(router: NextRouter): Promise<unknown> {
+  // A later click is on its way, which a reload would undo.
+  if (!(router as Internals).clc) location.reload();
+  return FOR_EVER;
+}
+
 /** The browser restores a place at once, and misses it if the page's data is yet to come. */
 function restorePlaces(router: Internals): void {
   const { change } = router;

@@ -23,6 +23,8 @@ export interface Internals extends NextRouter {
   /** Names the current entry of the history. */
   _key: string;
   isSsr: boolean;
+  /** Cancels the navigation that waits for its data, if there is one. */
+  clc: (() => void) | null;
   components: Record<string, { Component: unknown; props?: object }>;
   /** Renders a route. */
   sub: (info: object, App: unknown, scroll: null) => Promise<void>;

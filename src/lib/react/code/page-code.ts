@@ -41,17 +41,16 @@ export const loadPageCode = memoizeWeakly((page: Page): Promise<boolean> | false
   return loads.length > 0 && Promise.all(loads).then(Boolean, () => false);
 });
 
-const FOR_EVER = new Promise(() => undefined);
-
 /** After a click, React keeps the page before on screen until the new one has its code. The first page's HTML names its own. */
-export function usePageCode(page: Page | null | undefined, Route: unknown): void {
+export function usePageCode(
+  page: Page | null | undefined,
+  Route: unknown,
+  giveUp: () => Promise<unknown>,
+): void {
   const [[first, firstRoute]] = useState([page, Route] as const);
   // Another of Next's routes mounts everything anew.
   if (Route !== firstRoute) sleeping.clear();
   const loading = page && page !== first && loadPageCode(page);
   // A full load would not help the page that has just had one, and could repeat without end.
-  if (!loading || use(loading) || page.path === first?.path) return;
-  // The files may be gone after a deploy. The router has set the new address already.
-  location.reload();
-  use(FOR_EVER);
+  if (loading && !use(loading) && page.path !== first?.path) use(giveUp());
 }
