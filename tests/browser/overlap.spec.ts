@@ -77,3 +77,15 @@ for (const late of [CODE, DICTIONARY]) {
     await expectOnly(complaints, /ERR_FAILED/);
   });
 }
+
+for (const late of [CODE, DICTIONARY, STYLES]) {
+  test(`Back from a page that waits for its ${late.name} keeps the place`, async ({ page }) => {
+    await page.evaluate(
+      () => new Promise((done) => (addEventListener('scroll', () => done(0)), scrollTo(0, 1500))),
+    );
+    await clickAndHold(page, late);
+    await page.goBack();
+    await settle();
+    expect(await page.evaluate(() => scrollY)).toBe(1500);
+  });
+}

@@ -29,7 +29,7 @@ function followRedirects(router: Internals): void {
     return { ...info, newAs: target, newUrl: target };
   };
   router.change = (method, url, as, options, scroll) => {
-    const own = as === target ? { ...options, locale: false } : options;
+    const own = as === target ? { ...options, locale: false as const } : options;
     target = undefined;
     return change.call(router, method, url, as, own, scroll);
   };
@@ -83,7 +83,7 @@ function restorePlaces(router: Internals): void {
   for (const type of ['routeChangeComplete', 'hashChangeComplete'] as const)
     router.events.on(type, () => (shown = router._key));
   router.change = async (method, url, as, options, scroll) => {
-    const place = method === 'replaceState' && shown !== router._key && places.get(router._key);
+    const place = options._h === 0 && places.get(router._key);
     if (!place) return change.call(router, method, url, as, options, scroll);
     const isShown = await change.call(router, method, url, as, options, place);
     // Next has a timer that scrolls to the URL's fragment after each render.

@@ -11,6 +11,12 @@ export interface Place {
   y: number;
 }
 
+interface MoveOptions {
+  locale?: string | false;
+  /** It is 0 for Back and Forward. */
+  _h?: number;
+}
+
 export interface FetchedData {
   text: string;
   json?: { pageProps?: PageProps } | null;
@@ -28,7 +34,13 @@ export interface Internals extends NextRouter {
   components: Record<string, { Component: unknown; props?: object }>;
   /** Renders a route. */
   sub: (info: object, App: unknown, scroll: null) => Promise<void>;
-  change: (method: string, url: string, as: string, options: object, scroll?: Place) => unknown;
+  change: (
+    method: string,
+    url: string,
+    as: string,
+    options: MoveOptions,
+    scroll?: Place,
+  ) => unknown;
   getRouteInfo: (asked: { as: string }) => Promise<RouteInfo>;
   handleRouteInfoError: (
     error: Error & { cancelled?: boolean },
