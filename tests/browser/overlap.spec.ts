@@ -89,3 +89,16 @@ for (const late of [CODE, DICTIONARY, STYLES]) {
     expect(await page.evaluate(() => scrollY)).toBe(1500);
   });
 }
+
+for (const late of [CODE, DICTIONARY, STYLES]) {
+  test(`a shallow push does not show a page that waits for its ${late.name}`, async ({ page }) => {
+    const end = await clickAndHold(page, late);
+    await page.evaluate(
+      () => void window.next.router.push('/start?q=1', undefined, { shallow: true, locale: 'en' }),
+    );
+    await expect(page).toHaveURL(`${origin}/start?q=1`);
+    end('continue');
+    await settle();
+    await expect(heading(page)).toHaveText('Start');
+  });
+}

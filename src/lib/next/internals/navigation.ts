@@ -83,6 +83,8 @@ function restorePlaces(router: Internals): void {
   for (const type of ['routeChangeComplete', 'hashChangeComplete'] as const)
     router.events.on(type, () => (shown = router._key));
   router.change = async (method, url, as, options, scroll) => {
+    // A shallow move keeps the router's page, which may still wait for a file and not be on screen.
+    if (options._h !== 0 && shown !== router._key) options = { ...options, shallow: false };
     const place = options._h === 0 && places.get(router._key);
     if (!place) return change.call(router, method, url, as, options, scroll);
     const isShown = await change.call(router, method, url, as, options, place);
