@@ -102,3 +102,22 @@ for (const late of [CODE, DICTIONARY, STYLES]) {
     await expect(heading(page)).toHaveText('Start');
   });
 }
+
+test('a page can be used while the next waits for its styles', async ({ page }) => {
+  await open(page, `${origin}/code`);
+  await clickAndHold(page, STYLES);
+  await sleep(200);
+  await page.getByRole('button', { name: 'Far clicks: 0' }).click();
+  await expect(page.getByRole('button', { name: 'Far clicks: 1' })).toBeVisible();
+});
+
+test("a page whose styles come late does not show at the next one's address", async ({ page }) => {
+  const endFirst = await clickAndHold(page, STYLES);
+  const endNext = await clickAndHold(page, CODE);
+  await expect(page).toHaveURL(`${origin}/code`);
+  endFirst('continue');
+  await settle();
+  await expect(heading(page)).toHaveText('Start');
+  endNext('continue');
+  await expect(heading(page)).toHaveText('Code');
+});

@@ -4,7 +4,7 @@ import { acceptDictionaries } from '../page-props/dictionary-handover';
 import { usePageCode } from '../react/code/page-code';
 import { type RenderTrail, RenderTrailContext } from '../react/render-failures';
 import { type PageProps, StoreProvider, type StoreWrapper, useHydratedStore } from '../react/store';
-import { Stylesheets } from '../react/Stylesheets';
+import { Stylesheets, useLoadedSheets } from '../react/Stylesheets';
 import { DictionaryPreload, useWholeDictionary } from '../react/whole-dictionary';
 import { loadInFull, useFaithfulNavigation } from './internals/navigation';
 import { usePublicRouter } from './internals/public-router';
@@ -28,6 +28,8 @@ export function createApp(
     const giveUp = (): Promise<unknown> => loadInFull(props.router);
     usePageCode(props.pageProps.initialState?.page, Component, giveUp);
     const whole = useWholeDictionary(props.pageProps, giveUp);
+    // Once the store has the page, waiting would freeze the page before.
+    useLoadedSheets(whole.initialState?.page?.stylesheets);
     const { store, pageProps } = useHydratedStore(wrapper, { ...props, pageProps: whole });
     usePublicRouter(props.router, store.getState().page?.site, whole.initialState?.page?.locale);
     useFaithfulNavigation(props.router);

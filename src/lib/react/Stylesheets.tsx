@@ -24,10 +24,8 @@ async function load(urls: readonly string[]): Promise<void> {
     else link.remove();
 }
 
-/** Links Sitecore's sheets: by default, those of the page. After a click, the page waits for them. */
-export function Stylesheets({ urls }: { urls?: readonly string[] }): ReactElement {
-  const ofPage = useOptionalPage()?.stylesheets;
-  const wanted = urls ?? ofPage ?? [];
+/** After a click, React keeps the page before on screen until these sheets have loaded. */
+export function useLoadedSheets(wanted: readonly string[] = []): void {
   const key = wanted.join();
   const shown = useRef(key);
   // eslint-disable-next-line react-hooks/refs -- It is what was last committed, which state would tell a render late.
@@ -36,6 +34,13 @@ export function Stylesheets({ urls }: { urls?: readonly string[] }): ReactElemen
     loads = {};
     shown.current = key;
   });
+}
+
+/** Links Sitecore's sheets: by default, those of the page. */
+export function Stylesheets({ urls }: { urls?: readonly string[] }): ReactElement {
+  const ofPage = useOptionalPage()?.stylesheets;
+  const wanted = urls ?? ofPage ?? [];
+  useLoadedSheets(wanted);
   return (
     <Head>
       {wanted.map((url) => (
