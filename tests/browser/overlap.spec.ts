@@ -93,6 +93,7 @@ for (const late of [CODE, DICTIONARY, STYLES]) {
 for (const late of [CODE, DICTIONARY, STYLES]) {
   test(`a shallow push does not show a page that waits for its ${late.name}`, async ({ page }) => {
     const end = await clickAndHold(page, late);
+    await page.evaluate(() => scrollTo(0, 500));
     await page.evaluate(
       () => void window.next.router.push('/start?q=1', undefined, { shallow: true, locale: 'en' }),
     );
@@ -100,6 +101,7 @@ for (const late of [CODE, DICTIONARY, STYLES]) {
     end('continue');
     await settle();
     await expect(heading(page)).toHaveText('Start');
+    expect(await page.evaluate(() => scrollY)).toBe(500);
   });
 }
 

@@ -72,8 +72,8 @@ export function loadInFull(router: NextRouter): Promise<unknown> {
   return FOR_EVER;
 }
 
-/** The browser restores a place at once, and misses it if the page's data is yet to come. */
-function restorePlaces(router: Internals): void {
+/** While a page waits for its data or a file, the screen is at an earlier entry of the history than the router. */
+function followShownEntry(router: Internals): void {
   const { change } = router;
   const places = new Map<string, Place>();
   let shown = router._key;
@@ -83,9 +83,12 @@ function restorePlaces(router: Internals): void {
   for (const type of ['routeChangeComplete', 'hashChangeComplete'] as const)
     router.events.on(type, () => (shown = router._key));
   router.change = async (method, url, as, options, scroll) => {
-    // A shallow move keeps the router's page, which may still wait for a file and not be on screen.
-    if (options._h !== 0 && shown !== router._key) options = { ...options, shallow: false };
-    const place = options._h === 0 && places.get(router._key);
+    const isTraversal = options._h === 0;
+    // A shallow move would keep the router's page, and not the one on screen.
+    if (options.shallow && !isTraversal && shown !== router._key)
+      options = { scroll: false, ...options, shallow: false };
+    // The browser restores a place at once, and misses it if the page is yet to come.
+    const place = isTraversal && places.get(router._key);
     if (!place) return change.call(router, method, url, as, options, scroll);
     const isShown = await change.call(router, method, url, as, options, place);
     // Next has a timer that scrolls to the URL's fragment after each render.
@@ -102,7 +105,7 @@ export function useFaithfulNavigation(router: NextRouter): void {
     // A test's router has none of these parts.
     if (mended.has(router) || !('sdc' in router)) return;
     mended.add(router);
-    for (const mend of [manageData, followRedirects, fallBackOnLatest, restorePlaces])
+    for (const mend of [manageData, followRedirects, fallBackOnLatest, followShownEntry])
       mend(router as Internals);
   }, [router]);
 }

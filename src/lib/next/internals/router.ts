@@ -13,6 +13,7 @@ export interface Place {
 
 interface MoveOptions {
   locale?: string | false;
+  scroll?: boolean;
   shallow?: boolean;
   /** It is 0 for Back and Forward. */
   _h?: number;
