@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { layoutOf } from '@tests/support/runtime';
-import { linkHref, normalizeLink } from '../urls/links';
+import { linkHref } from '../urls/links';
+import { normalizeLink } from './normalize-link';
 import { normalizeLayout } from './normalize-layout';
 
 const normalized = (rendering) =>

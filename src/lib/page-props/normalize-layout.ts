@@ -2,7 +2,7 @@ import type { LinkFieldValue } from '@sitecore-jss/sitecore-jss-nextjs';
 import { copyJson } from '../core/copy-json';
 import { tryJson } from '../core/try-json';
 import { allRenderings, type Layout } from '../sitecore/layout';
-import { normalizeLink } from '../urls/links';
+import { normalizeLink } from './normalize-link';
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;

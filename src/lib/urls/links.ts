@@ -14,15 +14,15 @@ export function linkTarget({ target }: LinkFieldValue): string {
 }
 
 /** Some versions of the dialog encode the whole query, its `=` too. */
-function queryOf({ querystring }: LinkFieldValue): string {
+export function queryOf({ querystring }: LinkFieldValue): string {
   const query = textOf(querystring).replace(/^[?&]/, '');
   return query.includes('=') ? query : query.replace(/%(3d|26)/gi, decodeURIComponent);
 }
 
-const anchorOf = ({ anchor }: LinkFieldValue): string => textOf(anchor).replace(/^#/, '');
+export const anchorOf = ({ anchor }: LinkFieldValue): string => textOf(anchor).replace(/^#/, '');
 
 /** The field's own `href`, before its `querystring` and `anchor` are added. */
-function addressOf(link: LinkFieldValue): string {
+export function addressOf(link: LinkFieldValue): string {
   const href = textOf(link.href).replace(ADDED_SCHEME, '');
   if (link.linktype !== 'anchor' || /^(\/|https?:)|#/i.test(href)) return href;
   const name = href || anchorOf(link);
@@ -48,20 +48,4 @@ export function linkHref(link: LinkFieldValue): string {
   const pairs = [...own, ...added.split('&').filter((pair) => !own.includes(pair))];
   const end = anchor || fragment;
   return withQuery(path, pairs.filter(Boolean).join('&')) + (end && `#${end}`);
-}
-
-/** Replaces nulls, and cleans each part so that the SDK's `Link` can join them as they are. */
-export function normalizeLink(link: LinkFieldValue): LinkFieldValue {
-  const address = addressOf(link);
-  // If the address has its own query or fragment, the other parts are merged into it.
-  const isWhole = /[?#]/.test(address);
-  const parts: LinkFieldValue = {
-    querystring: isWhole ? '' : queryOf(link),
-    anchor: isWhole && link.linktype !== 'anchor' ? '' : anchorOf(link),
-    target: linkTarget(link),
-  };
-  const entries = Object.entries(link).map(
-    ([name, value]) => [name, Object.hasOwn(parts, name) ? parts[name] : (value ?? '')] as const,
-  );
-  return { ...Object.fromEntries(entries), href: isWhole ? linkHref(link) : address };
 }
